@@ -1,4 +1,5 @@
-// What only some chips or wirings can do. Ask for one with Panel::feature().
+/// @file
+/// Optional features that more than one chip family has. Get one with ssd::Panel::feature().
 #pragma once
 
 #include <vector>
@@ -8,67 +9,107 @@
 namespace ssd
 {
 
+/// The base of every optional interface. The Panel owns its features.
+///
+/// What a feature sets is kept through Panel::sleep(), Panel::restart() and Panel::refresh().
+/// A function that uses the bus throws Error if the bus fails. One that rejects an argument has
+/// changed nothing.
 class SSD_API Feature
 {
 public:
     virtual ~Feature() = default;
 };
 
+/// Dims the backlight. Offered unless the backlight's type is BacklightType::None.
 class SSD_API Backlight : public Feature
 {
 public:
-    /// From 0 to 100. A backlight on a plain GPIO is lit by any value above 0.
+    /// Sets the brightness. The backlight stays off until the first frame, and during sleep.
+    /// @param percent 0 to 100. With BacklightType::Gpio, any value above 0 is fully on.
+    /// @throws Error if `percent` is out of range.
     virtual void setBrightness(int percent) = 0;
+    /// The brightness last set, from 0 to 100. It starts as BacklightSettings::brightness.
     virtual int brightness() const = 0;
 };
 
-/// Needs RD#.
+/// Detects a chip that was reset or unplugged. Offered if the bus can read, which needs RD#.
 class SSD_API SelfCheck : public Feature
 {
 public:
-    /// False if the chip has been reset since it was set up, or does not answer.
+    /// Reads the chip's state. A chip that has never answered with its ID passes.
+    /// @return false if the chip has lost its setup or stopped answering. Call Panel::restart().
     virtual bool holdsItsSetup() = 0;
 };
 
-/// Needs RD#.
+/// Reads from the chip. Offered if the bus can read, which needs RD#.
 class SSD_API Readback : public Feature
 {
 public:
-    /// The bytes or words that identify the chip, as its datasheet lists them.
+    /// Reads the chip's ID.
+    /// @return One word on an SSD1289 (R00h), five bytes on an SSD196x (command A1h), or two bytes
+    /// on an SSD190x (REG[01h] and REG[03h]).
     virtual std::vector<int> id() = 0;
-    /// `count` parameters of a command, or values of a register.
+    /// Reads a register, or the answer to a command.
+    /// @param index SSD1289: a register from 0 to 0xff, except R22h. SSD196x: one of the
+    /// datasheet's get commands. SSD190x: the address of the first register.
+    /// @param count SSD1289: 1. SSD196x: from 1 to the command's number of parameters. SSD190x:
+    /// the number of consecutive registers.
+    /// @return `count` values: 16-bit words on an SSD1289, else bytes.
+    /// @throws Error if the chip has no such register or command, or `count` is out of range.
     virtual std::vector<int> readRegister(int index, int count) = 0;
-    /// As 0x00RRGGBB, row by row, in the RAM's own order: unrotated and unscrolled.
+    /// Reads pixels from the chip's RAM.
+    /// @param area In the RAM's own coordinates: the driver's rotation and scrolling are not
+    /// undone.
+    /// @return One 0x00RRGGBB for each pixel, row by row.
+    /// @throws Error if `area` is empty or not inside the picture. On an SSD1289 or SSD190x, also
+    /// before the first frame and during sleep.
     virtual std::vector<std::uint32_t> readPixels(const Rect &area) = 0;
 };
 
+/// Inverts the colours. Offered by every chip.
 class SSD_API Inversion : public Feature
 {
 public:
+    /// Shows the picture as a negative, or normally. It starts normal.
     virtual void setInverted(bool inverted) = 0;
 };
 
-/// Saves power by showing only the top bit of red, green and blue.
+/// Saves power by showing only the top bit of red, green and blue. SSD1289 and SSD196x.
 class SSD_API EightColors : public Feature
 {
 public:
+    /// Turns eight-colour mode on or off. It starts off.
     virtual void setEightColors(bool on) = 0;
 };
 
-/// Saves power by driving only some rows. They are rows of the glass, whatever the rotation.
+/// Saves power by driving only some rows. Hardware scrolling is off meanwhile.
+///
+/// Rows are those of the LCD, whatever the rotation. Offered by the SSD1289, and by an SSD196x
+/// without Ssd196xSettings::refreshFromBottom.
 class SSD_API PartialDisplay : public Feature
 {
 public:
+    /// Drives one band of rows.
+    /// @param first The top row, from 0. An SSD196x accepts 0 only if the band is the whole LCD.
+    /// @param count The number of rows, from 1.
+    /// @throws Error if the band is not inside the LCD, or the chip does not accept it.
     virtual void showRows(int first, int count) = 0;
+    /// Drives the whole LCD again, as at the start.
     virtual void showAllRows() = 0;
 };
 
-/// The chip's own GPIO pins. The settings say which are outputs.
+/// The chip's own GPIO pins: 0 to 3 on an SSD196x, and 0 to 6 on an SSD190x.
+///
+/// Ssd196xSettings::gpio or Ssd190xSettings::gpioOutputs says which are outputs.
 class SSD_API ChipGpio : public Feature
 {
 public:
+    /// Drives output `pin` high or low.
+    /// @throws Error if there is no such pin, or it is not a plain output.
     virtual void setGpio(int pin, bool high) = 0;
-    /// Throws if RD# is not wired.
+    /// Reads `pin`.
+    /// @return true if it is high.
+    /// @throws Error if there is no such pin, or the bus cannot read.
     virtual bool gpio(int pin) = 0;
 };
 

@@ -1,3 +1,5 @@
+/// @file
+/// Log messages from the library.
 #pragma once
 
 #include <functional>
@@ -6,9 +8,14 @@
 namespace ssd
 {
 
-enum class Severity { Info, Warning, Error };
+/// How serious a log message or a Problem is.
+enum class Severity {
+    Info,    ///< Nothing is wrong.
+    Warning, ///< The panel runs, but may not work well.
+    Error,   ///< Something failed, or a setting is invalid.
+};
 
-/// Takes one line of text, without its newline. May be called on any thread that uses the panel.
+/// Receives one line of text, without a newline. May be called on any thread that uses the panel.
 using Log = std::function<void(Severity, const std::string &)>;
 
 } // namespace ssd
