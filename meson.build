@@ -32,6 +32,24 @@ add_project_arguments(
 fmt = dependency('fmt')
 threads = dependency('threads')
 
+# A part's headers are included as "PART/file.h". Its include folder holds only a link to it, so
+# that nobody reaches its neighbours that way.
+includes = {}
+foreach folder : [
+  'libssd/base',
+  'libssd/sim',
+  'libssd/src/internal',
+  'daemon/source',
+  'daemon/display',
+  'daemon/ssdfbd',
+]
+  part = import('fs').name(folder)
+  link = meson.current_build_dir() / 'includes' / part / part
+  run_command('mkdir', '-p', import('fs').parent(link), check: true)
+  run_command('ln', '-sfn', meson.current_source_dir() / folder, link, check: true)
+  includes += {part: include_directories('includes' / part)}
+endforeach
+
 subdir('libssd')
 subdir('config')
 subdir('daemon')

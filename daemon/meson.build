@@ -1,9 +1,6 @@
 libsystemd = dependency('libsystemd')
-daemon_includes = include_directories('.')
 
-subdir('config')
-subdir('image')
-subdir('display')
+subdir('common')
 subdir('source')
-subdir('control')
-subdir('service')
+subdir('display')
+subdir('ssdfbd')

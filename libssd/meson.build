@@ -1,31 +1,10 @@
 gpiod = dependency('libgpiod', version: '>= 1.6')
 
-ssd_includes = include_directories('include', 'src')
-ssd_sources = []
+api_includes = include_directories('include')
+
+subdir('base')
+subdir('sim')
 subdir('src')
-
-# The simulator links no driver code, so that no model can share the driver's arithmetic.
-ssd_sim = static_library(
-  'ssd-sim',
-  sim_sources,
-  include_directories: ssd_includes,
-  dependencies: fmt,
-  gnu_symbol_visibility: 'inlineshidden',
-)
-ssd_sim_dep = declare_dependency(
-  link_with: ssd_sim,
-  include_directories: ssd_includes,
-  dependencies: fmt,
-)
-
-# Our own programs link this and may use src/. Others get the shared library and include/.
-ssd_core = static_library(
-  'ssd-core',
-  ssd_sources,
-  dependencies: [ssd_sim_dep, gpiod, threads],
-  gnu_symbol_visibility: 'inlineshidden',
-)
-ssd_dep = declare_dependency(link_with: ssd_core, dependencies: [ssd_sim_dep, threads])
 
 libssd = shared_library(
   'ssd',

@@ -10,7 +10,7 @@ allocation_counter = files('allocations.cpp')
 
 # Each folder adds its GoogleTest programs: name -> [sources, dependencies].
 gtests = {}
-# The same for the libFuzzer targets, which tools/fuzz builds.
+# The same for the libFuzzer targets, which tools/maintainer/fuzz builds.
 fuzzers = {}
 subdir('libssd')
 subdir('daemon')

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "display/packing.h"
+#include "display/bytes.h"
 #include "display/usb_device.h"
 
 namespace ssdfb::display

@@ -8,7 +8,7 @@
 #include <span>
 #include <vector>
 
-#include "display/link.h"
+#include "control/display_protocol.h"
 
 namespace ssdfb::display
 {

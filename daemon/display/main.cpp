@@ -7,7 +7,7 @@
 
 #include "config/config.h"
 #include "display/relay.h"
-#include "service/journal.h"
+#include "log/journal.h"
 
 namespace
 {
@@ -45,7 +45,7 @@ std::optional<Identity> identityIn(const std::string &path)
 }
 
 /// Programs are drawing on a device that we resume, so no config can be a reason to end it.
-void compareWithConfig(const Device &device, const std::string &path)
+void compareWithConfig(const VirtualDisplay &device, const std::string &path)
 {
     try {
         const auto wanted = identityIn(path);
@@ -59,10 +59,10 @@ void compareWithConfig(const Device &device, const std::string &path)
                 path);
 }
 
-[[noreturn]] void serve(const Device &device, Audience &audience)
+[[noreturn]] void serve(const VirtualDisplay &device, ClientList &clients)
 {
     try {
-        relay(device, audience);
+        relay(device, clients);
     } catch (const ssd::Error &) {
         device.unplug(); // so that our successor makes a new one
         throw;
@@ -71,14 +71,14 @@ void compareWithConfig(const Device &device, const std::string &path)
 
 void run(const std::string &path)
 {
-    if (const auto device = Device::resume()) {
+    if (const auto device = VirtualDisplay::resume()) {
         compareWithConfig(*device, path);
-        Audience audience(device->identity().name.data());
-        serve(*device, audience);
+        ClientList clients(device->identity().name.data());
+        serve(*device, clients);
     }
     if (const auto identity = identityIn(path)) {
-        Audience audience(identity->name.data());
-        serve(Device::attach(*identity), audience);
+        ClientList clients(identity->name.data());
+        serve(VirtualDisplay::attach(*identity), clients);
     }
     logLine(ssd::Severity::Info, path + " has no source of type display: nothing to do");
     sd_notify(0, "READY=1");

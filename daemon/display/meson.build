@@ -1,25 +1,23 @@
-display_source = static_library(
-  'display-source',
-  files('display_source.cpp', 'fb_nudger.cpp', 'link.cpp'),
-  include_directories: daemon_includes,
-  dependencies: ssd_dep,
-)
-display_source_dep = declare_dependency(
-  link_with: display_source,
-  include_directories: daemon_includes,
-  dependencies: ssd_dep,
+display_needs = [
+  common_dep,
+  declare_dependency(include_directories: includes['display']),
+  libsystemd,
+]
+
+display_dep = declare_dependency(
+  link_with: static_library(
+    'display',
+    'client_list.cpp',
+    'gud.cpp',
+    'relay.cpp',
+    'usb_device.cpp',
+    'usbip.cpp',
+    'usbip_session.cpp',
+    'vhci.cpp',
+    'virtual_display.cpp',
+    dependencies: display_needs,
+  ),
+  dependencies: display_needs,
 )
 
-display_device = static_library(
-  'display-device',
-  files('audience.cpp', 'conversation.cpp', 'gud.cpp', 'usb_device.cpp', 'usbip.cpp'),
-  dependencies: display_source_dep,
-)
-display_device_dep = declare_dependency(link_with: display_device, dependencies: display_source_dep)
-
-ssdfb_display = executable(
-  'ssdfb-display',
-  files('../service/journal.cpp', 'device.cpp', 'main.cpp', 'relay.cpp', 'vhci.cpp'),
-  dependencies: [display_device_dep, config_dep, libsystemd],
-  install: true,
-)
+ssdfb_display = executable('ssdfb-display', 'main.cpp', dependencies: display_dep, install: true)

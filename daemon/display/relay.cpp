@@ -7,7 +7,7 @@
 
 #include "display/pacer.h"
 #include "display/vhci.h"
-#include "service/journal.h"
+#include "log/journal.h"
 
 namespace ssdfb::display
 {
@@ -23,7 +23,7 @@ constexpr Time never = Time::max();
 class NodeSearch
 {
 public:
-    explicit NodeSearch(const Device &device) : device_(device) {}
+    explicit NodeSearch(const VirtualDisplay &device) : device_(device) {}
 
     Time due() const { return due_; }
     int fbdev() const { return fbdev_; }
@@ -53,7 +53,7 @@ private:
         sd_notifyf(0, "READY=1\nSTATUS=%s", status.c_str());
     }
 
-    const Device &device_;
+    const VirtualDisplay &device_;
     Time due_ = Pacer::Clock::now();
     const Time giveUp_ = due_ + std::chrono::seconds(30);
     int fbdev_ = -1;
@@ -70,9 +70,9 @@ void waitUntil(Time deadline, std::vector<pollfd> &events)
 
 } // namespace
 
-void relay(const Device &device, Audience &audience)
+void relay(const VirtualDisplay &device, ClientList &clients)
 {
-    Conversation kernel = device.conversation();
+    UsbipSession kernel = device.session();
     NodeSearch search(device);
     Pacer pacer;
 
@@ -80,25 +80,25 @@ void relay(const Device &device, Audience &audience)
         const ssd::Rect drawn = kernel.receive();
         const Time now = Pacer::Clock::now();
         search.look(now);
-        audience.publish({
+        clients.publish({
             .layout = device.identity().layout,
             .damage = drawn,
             .power = kernel.state().power,
             .brightness = kernel.state().brightness,
             .fbdev = search.fbdev(),
         });
-        audience.serve(device.pictureFd());
+        clients.serve(device.pictureFd());
 
         // The picture holds still until the reply, which is how ssdfbd can read it without a lock.
         if (!drawn.empty())
             pacer.flushArrived(now);
-        const Time replyDue = pacer.due(audience.hasTakenFrame());
+        const Time replyDue = pacer.due(clients.hasTakenFrame());
         if (kernel.owesReply() && now >= replyDue) {
             kernel.reply();
             pacer.flushAnswered();
         }
 
-        auto events = audience.events();
+        auto events = clients.events();
         if (!kernel.owesReply())
             events.push_back({device.socket(), POLLIN});
         waitUntil(std::min(search.due(), kernel.owesReply() ? replyDue : never), events);

@@ -3,7 +3,7 @@
 #include <cctype>
 #include <string_view>
 
-#include "display/packing.h"
+#include "display/bytes.h"
 
 namespace ssdfb::display
 {

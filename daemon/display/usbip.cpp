@@ -2,7 +2,7 @@
 
 #include <arpa/inet.h>
 
-#include "display/packing.h"
+#include "display/bytes.h"
 
 namespace ssdfb::display
 {

@@ -10,7 +10,7 @@
 #include <xf86drmMode.h>
 
 #include "base/geometry.h"
-#include "source/device.h"
+#include "source/open_device.h"
 
 namespace ssdfb
 {

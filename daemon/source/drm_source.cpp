@@ -13,7 +13,7 @@ DrmSource::DrmSource(const std::string &path, const SourceSettings &settings,
 {
 }
 
-News DrmSource::poll()
+SourceEvent DrmSource::poll()
 {
     try {
         return pollCard(hold_ ? *hold_ : hold_.emplace(Hold{DrmCard(path())}));
@@ -41,7 +41,7 @@ DrmCard::Crtc DrmSource::chooseCrtc(const DrmCard &card) const
     return best;
 }
 
-News DrmSource::pollCard(Hold &hold)
+SourceEvent DrmSource::pollCard(Hold &hold)
 {
     const DrmCard::Crtc crtc = chooseCrtc(hold.card);
     if (std::exchange(hold.hadFramebuffer, crtc.framebuffer != 0) && crtc.framebuffer == 0) {

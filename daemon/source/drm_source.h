@@ -24,10 +24,10 @@ private:
         bool hadFramebuffer = false;
     };
 
-    News poll() override;
+    SourceEvent poll() override;
     /// The wanted one; or else the first that is lit, or failing that has a framebuffer.
     DrmCard::Crtc chooseCrtc(const DrmCard &card) const;
-    News pollCard(Hold &hold);
+    SourceEvent pollCard(Hold &hold);
 
     std::optional<int> wantedCrtc_;
     std::optional<Hold> hold_;

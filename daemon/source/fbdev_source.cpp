@@ -6,7 +6,7 @@
 
 #include <fmt/core.h>
 
-#include "source/device.h"
+#include "source/open_device.h"
 
 namespace ssdfb
 {
@@ -47,7 +47,7 @@ Channel channelOfField(const fb_bitfield &field)
 
 } // namespace
 
-News FbdevSource::poll()
+SourceEvent FbdevSource::poll()
 {
     const ssd::UniqueFd device = openDisplayDevice(
         path(), "waiting for it; load its driver ('modprobe vfb vfb_enable=1' makes a virtual "

@@ -12,7 +12,7 @@ public:
     using PolledSource::PolledSource;
 
 private:
-    News poll() override;
+    SourceEvent poll() override;
 };
 
 } // namespace ssdfb

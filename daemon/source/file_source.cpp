@@ -50,7 +50,7 @@ void FileSource::create()
         throw ssd::SystemError("cannot give it the size of a frame");
 }
 
-News FileSource::poll()
+SourceEvent FileSource::poll()
 {
     create();
     // O_NONBLOCK, for a FIFO would wait for its writer.
@@ -72,13 +72,13 @@ News FileSource::poll()
     file_ = std::move(file);
     identity_ = now;
 
-    const News news = showContents(now.st_size);
+    const SourceEvent event = showContents(now.st_size);
     if (replaced)
         mention("replaced by another file; showing that");
-    return news;
+    return event;
 }
 
-News FileSource::showContents(std::uint64_t length)
+SourceEvent FileSource::showContents(std::uint64_t length)
 {
     if (const auto xwd = readXwdHeader(file_)) {
         if (const std::uint64_t needed = xwd->raster.end(xwd->size); length < needed)

@@ -15,10 +15,10 @@ public:
                const SourceContext &context);
 
 private:
-    News poll() override;
+    SourceEvent poll() override;
     /// Makes a black raw frame if there is no file, and there has been none.
     void create();
-    News showContents(std::uint64_t length);
+    SourceEvent showContents(std::uint64_t length);
 
     ssd::Size rawSize_;
     Raster raw_;

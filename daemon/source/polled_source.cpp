@@ -12,12 +12,12 @@ PolledSource::PolledSource(const std::string &path, const SourceSettings &settin
 {
 }
 
-News PolledSource::read()
+SourceEvent PolledSource::read()
 {
     try {
-        const News news = poll();
+        const SourceEvent event = poll();
         trouble_.clear();
-        return news;
+        return event;
     } catch (const ssd::Error &error) {
         status_.fault(error.what());
         fitter_.reset();
@@ -27,27 +27,28 @@ News PolledSource::read()
     }
 }
 
-News PolledSource::show(const Mode &mode, const Picture &picture)
+SourceEvent PolledSource::show(const Mode &mode, const Picture &picture)
 {
     const bool newMode = !fitter_ || fitter_->mode() != mode;
     if (newMode) {
         checkMode(mode);
         fitter_.emplace(mode, place(mode.size, crop_, scaling_, frameSize_), frameSize_);
     }
-    News news = fitter_->update(picture);
+    const auto [frame, damage] = fitter_->update(picture);
+    SourceEvent event{frame, damage};
     if (newMode)
         status_.note((trouble_.empty() ? "showing " : "recovered; showing ") + fitter_->describe());
     if (std::exchange(dark_, false))
-        news.blank = false;
-    return news;
+        event.blank = false;
+    return event;
 }
 
-News PolledSource::dark()
+SourceEvent PolledSource::dark()
 {
     if (!dark_ || !trouble_.empty())
         status_.note("its screen is off");
     fitter_.reset();
-    return std::exchange(dark_, true) ? News{} : News{.blank = true};
+    return std::exchange(dark_, true) ? SourceEvent{} : SourceEvent{.blank = true};
 }
 
 void PolledSource::mention(std::string_view text)

@@ -3,9 +3,9 @@
 #include <optional>
 #include <string>
 
-#include "source/fitter.h"
+#include "image/fitter.h"
+#include "log/status_log.h"
 #include "source/source.h"
-#include "source/status_log.h"
 
 namespace ssdfb
 {
@@ -18,17 +18,17 @@ public:
     PolledSource(const std::string &path, const SourceSettings &settings,
                  const SourceContext &context);
 
-    News read() final;
+    SourceEvent read() final;
     std::string trouble() const final { return trouble_; }
 
 protected:
     /// Finds the picture afresh, and returns show() or dark(). The text of an ssd::Error is logged
     /// after the path.
-    virtual News poll() = 0;
+    virtual SourceEvent poll() = 0;
 
-    News show(const Mode &mode, const Picture &picture);
+    SourceEvent show(const Mode &mode, const Picture &picture);
     /// The screen is off, and so shall the panel be.
-    News dark();
+    SourceEvent dark();
     /// Logs the text once, unless this poll ends a fault and says so anyway.
     void mention(std::string_view text);
 

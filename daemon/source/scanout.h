@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <span>
 
-#include "source/picture.h"
+#include "image/picture.h"
 
 namespace ssdfb
 {

@@ -1,6 +1,6 @@
 #include "source/source.h"
 
-#include "display/display_source.h"
+#include "source/display_source.h"
 #include "source/drm_source.h"
 #include "source/fbdev_source.h"
 #include "source/file_source.h"

@@ -7,13 +7,13 @@
 #include <ssd/frame.h>
 #include <ssd/log.h>
 
-#include "source/settings.h"
+#include "config/source_settings.h"
 
 namespace ssdfb
 {
 
 /// What a source wants of the panel. An empty field leaves things as they are.
-struct News {
+struct SourceEvent {
     std::optional<ssd::Frame> frame; ///< at the panel's frame size; valid until the next read()
     std::optional<ssd::Rect> damage; ///< nothing outside it has changed since the last frame
     std::optional<bool> blank;
@@ -29,7 +29,7 @@ public:
     /// Becomes readable when read() has work to do. Negative for a source that must be polled.
     virtual int eventFd() const { return -1; }
     /// Never blocks.
-    virtual News read() = 0;
+    virtual SourceEvent read() = 0;
     /// The panel has taken the last frame and has room for another.
     virtual void frameTaken() {}
     /// Why no frames can come for now; otherwise empty.

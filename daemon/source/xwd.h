@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "source/picture.h"
+#include "image/picture.h"
 
 namespace ssdfb
 {

@@ -1,4 +1,4 @@
 subdir('config')
 subdir('display')
 subdir('source')
-subdir('service')
+subdir('ssdfbd')

@@ -16,7 +16,7 @@ def ssdfb():
 
 @pytest.fixture(scope="session")
 def ssdfbd():
-    return str(BUILD / "daemon/service/ssdfbd")
+    return str(BUILD / "daemon/ssdfbd/ssdfbd")
 
 
 @pytest.fixture(scope="session")

@@ -252,7 +252,7 @@ def wake_ups(pid):
 def test_an_event_source_is_paced_and_its_still_picture_wakes_no_thread(make_daemon, runtime):
     write_only = {"data": "8-23", "dc": 25, "wr": 24}
     daemon = make_daemon(source={"type": "display", "path": None}, pins=write_only).start()
-    program = Path(daemon.program).parents[2] / "tests/daemon/service/busy-display"
+    program = Path(daemon.program).parents[2] / "tests/daemon/ssdfbd/busy-display"
     with subprocess.Popen(
         [program, "main", str(WIDTH), str(HEIGHT)],
         stdin=subprocess.PIPE,

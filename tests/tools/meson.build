@@ -1,1 +1,1 @@
-gtests += {'diagnosis': [files('probe_test.cpp', 'sram_probe_test.cpp'), diagnosis_dep]}
+gtests += {'probe': [files('probe_test.cpp', 'sram_probe_test.cpp'), probe_dep]}

@@ -2,8 +2,8 @@
 
 #include <gmock/gmock.h>
 
-#include "diagnosis/probe.h"
-#include "panel/simulated.h"
+#include "internal/simulation.h"
+#include "probe/probe.h"
 
 namespace ssdfb::diagnosis
 {
@@ -18,7 +18,8 @@ struct Probed {
 inline Probed probeOn(ssd::sim::Board &board, const ssd::Settings &settings)
 {
     const std::shared_ptr<ssd::sim::Board> borrowed(std::shared_ptr<void>(), &board);
-    const Report report = probe(settings, *ssd::simulatedPlatform(borrowed, settings.sim.host));
+    const ProbeReport report =
+        probe(settings, *ssd::simulatedPlatform(borrowed, settings.sim.host));
     Probed probed{report.verdict()};
     for (const auto &[verdict, text] : report.findings())
         if (verdict == probed.verdict)

@@ -115,7 +115,7 @@ class Panel:
         self.bits = int(self.guest.read(f"{self.sysfs}/bits_per_pixel"))
 
     def start_daemon(self):
-        self.daemon = self.guest.start([self.build / "daemon/service/ssdfbd", self.config])
+        self.daemon = self.guest.start([self.build / "daemon/ssdfbd/ssdfbd", self.config])
 
     def status(self):
         command = [self.build / "tools/ssdfb/ssdfb", "status", "--json", self.name]

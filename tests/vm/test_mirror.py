@@ -154,7 +154,7 @@ def mirror(guest, build):
     daemons = []
 
     def start(wrapper=(), **source):
-        daemons.append(Daemon(guest, build / "daemon/service/ssdfbd", source, wrapper))
+        daemons.append(Daemon(guest, build / "daemon/ssdfbd/ssdfbd", source, wrapper))
         return daemons[-1]
 
     yield start

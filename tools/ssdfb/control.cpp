@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "commands.h"
-#include "control/commands.h"
+#include "remote.h"
 
 namespace ssdfb
 {

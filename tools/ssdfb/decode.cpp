@@ -8,7 +8,7 @@
 #include "base/system.h"
 #include "base/text.h"
 #include "image/png.h"
-#include "panel/simulated.h"
+#include "internal/simulation.h"
 #include "sim/replay.h"
 #include "terminal.h"
 

@@ -1,17 +1,24 @@
-subdir('diagnosis')
+command_headers = declare_dependency(
+  include_directories: include_directories('.'),
+  dependencies: common_dep,
+)
+
+subdir('import')
+subdir('probe')
 
 ssdfb = executable(
   'ssdfb',
   'check.cpp',
   'control.cpp',
   'decode.cpp',
-  'diagnosis.cpp',
-  'import.cpp',
+  'import_command.cpp',
   'main.cpp',
   'play.cpp',
   'presets.cpp',
+  'probe_command.cpp',
+  'remote.cpp',
   'terminal.cpp',
-  dependencies: [config_dep, control_dep, diagnosis_dep, image_dep, dependency('CLI11')],
+  dependencies: [import_dep, probe_dep, dependency('CLI11')],
   # CLI11 is slow to compile, so compile it once. The work is done in the libraries.
   override_options: ['unity=on', 'unity_size=100', 'optimization=s'],
   install: true,

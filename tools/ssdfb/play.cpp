@@ -7,7 +7,7 @@
 #include "base/system.h"
 #include "base/text.h"
 #include "image/png.h"
-#include "panel/simulated.h"
+#include "internal/simulation.h"
 #include "terminal.h"
 
 namespace ssdfb

@@ -9,6 +9,7 @@
 #include "base/problems.h"
 #include "bus/bus.h"
 #include "chip/ram.h"
+#include "internal/settings.h"
 #include "port/hosts.h"
 
 namespace ssd
@@ -55,7 +56,7 @@ public:
     virtual void start(Start how) = 0;
     /// Makes the RAM writable, after a cold start or sleep().
     virtual void wake() = 0;
-    virtual void write(const Update &update) = 0;
+    virtual void write(const RamUpdate &update) = 0;
     /// Shows the RAM, which now holds a whole picture.
     virtual void light() = 0;
     /// Keeps the RAM.
@@ -68,12 +69,7 @@ public:
 };
 
 /// What follows from some settings, for `ssdfb check`.
-struct Outline {
-    struct Fact {
-        std::string name;
-        std::string value;
-    };
-
+struct ModeSummary {
     std::vector<Fact> facts;
     Picoseconds cycleTime{};
     std::int64_t frameCycles = 0; ///< of a full frame's pixels
@@ -84,7 +80,7 @@ struct Family {
     /// Fills in the defaults of all but the pins, and reports what the chip cannot do.
     void (*resolve)(Settings &settings, Problems &problems);
     /// These two take resolved settings that have no error.
-    Outline (*outline)(const Settings &settings, const HostTraits &host);
+    ModeSummary (*summarize)(const Settings &settings, const HostTraits &host);
     std::unique_ptr<Controller> (*open)(const Settings &settings, Platform &platform, Log log);
 };
 

@@ -1,4 +1,4 @@
-ssd_sources += files('glass_timing.cpp', 'packing.cpp')
+ssd_sources += files('lcd_timing.cpp', 'packing.cpp')
 subdir('ssd1289')
 subdir('ssd190x')
 subdir('ssd196x')

@@ -60,7 +60,7 @@ public:
 struct RamTraits {
     /// 16 for RGB565; 18 or 24 for XRGB8888, with the bits that the depth lacks clear.
     int depth = 16;
-    /// If set, the pixels of Costs and Update are its words.
+    /// If set, the pixels of Costs and RamUpdate are its words.
     const RowPacker *packer = nullptr;
     /// The chip applies `rotate`, so its RAM has the orientation of the source.
     bool rotates = false;
@@ -76,7 +76,7 @@ struct Patch : Rect {
     constexpr int pixels() const { return area() - (firstLeft - x) - (right() - lastRight); }
 };
 
-struct Update {
+struct RamUpdate {
     const Canvas &ram;            ///< all of the RAM as it will be afterwards
     std::span<const Patch> rects; ///< the parts to write, in the order of their first rows
     Scroll scroll;

@@ -1,7 +1,5 @@
 #include "panel/driven_panel.h"
 
-#include "sim/board.h"
-
 namespace ssd
 {
 
@@ -46,14 +44,13 @@ void DrivenPanel::send()
     write();
     if (state_ == State::Awake)
         light();
-    if (sim::Board *board = platform_->board())
-        board->endFrame();
+    platform_->endFrame();
 }
 
-std::optional<Update> DrivenPanel::commit()
+std::optional<RamUpdate> DrivenPanel::commit()
 {
     const std::lock_guard lock(updaterLock_);
-    std::optional<Update> update = updater_.commit();
+    std::optional<RamUpdate> update = updater_.commit();
     if (!update || update->scroll.offset == 0 || controller_->mayScroll())
         return update;
     updater_.forget();
@@ -62,7 +59,7 @@ std::optional<Update> DrivenPanel::commit()
 
 void DrivenPanel::write()
 {
-    const std::optional<Update> update = commit();
+    const std::optional<RamUpdate> update = commit();
     if (!update)
         return;
 
@@ -83,7 +80,7 @@ void DrivenPanel::write()
 }
 
 /// Returns when the writing began. A glass that is not lit yet cannot tear.
-std::chrono::nanoseconds DrivenPanel::deliver(const Update &update)
+std::chrono::nanoseconds DrivenPanel::deliver(const RamUpdate &update)
 {
     if (tearGuard_ && state_ == State::Lit)
         return tearGuard_->write(update);
@@ -157,6 +154,18 @@ void DrivenPanel::forgetRam()
 {
     const std::lock_guard lock(updaterLock_);
     updater_.forget();
+}
+
+std::unique_ptr<Panel> openPanel(const Settings &settings, Log log)
+{
+    const Settings resolved = resolve(settings);
+    log = orSilence(std::move(log));
+    // Opened first, so that no pin moves if it is missing.
+    std::optional<KernelPwm> pwm;
+    if (resolved.backlight.type == BacklightType::Pwm && resolved.bus.port != PortType::Sim)
+        pwm.emplace(resolved.backlight);
+    return std::make_unique<DrivenPanel>(resolved, openPlatform(resolved, log), log,
+                                         std::move(pwm));
 }
 
 } // namespace ssd

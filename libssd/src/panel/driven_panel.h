@@ -12,6 +12,11 @@
 namespace ssd
 {
 
+inline Log orSilence(Log log)
+{
+    return log ? std::move(log) : [](Severity, const std::string &) {};
+}
+
 /// Joins the steps: frames go through the updater to a chip's driver.
 class DrivenPanel final : public Panel
 {
@@ -34,9 +39,9 @@ private:
 
     std::span<Feature *const> features() override { return features_; }
     void start();
-    std::optional<Update> commit();
+    std::optional<RamUpdate> commit();
     void write();
-    std::chrono::nanoseconds deliver(const Update &update);
+    std::chrono::nanoseconds deliver(const RamUpdate &update);
     void light();
     void forgetRam();
 

@@ -2,7 +2,6 @@ ssd_sources += files(
   'driven_panel.cpp',
   'host_backlight.cpp',
   'kernel_pwm.cpp',
-  'open.cpp',
   'scan_tracker.cpp',
   'tear_guard.cpp',
 )

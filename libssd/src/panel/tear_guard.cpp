@@ -40,9 +40,9 @@ void TearGuard::reset()
     retryAt_ = {};
 }
 
-std::chrono::nanoseconds TearGuard::write(const Update &planned)
+std::chrono::nanoseconds TearGuard::write(const RamUpdate &planned)
 {
-    Update update = planned;
+    RamUpdate update = planned;
     const Bus &bus = controller_.bus();
     if (bus.now() >= retryAt_) {
         const double slowest = usualUnitNs_ * paceMargin;
@@ -64,7 +64,7 @@ std::chrono::nanoseconds TearGuard::write(const Update &planned)
 }
 
 /// A chip may skip commands that Costs allow for, so only pixels count towards the quickest pace.
-TearGuard::Window TearGuard::windowOf(const Update &update, double slowestUnitNs) const
+TearGuard::Window TearGuard::windowOf(const RamUpdate &update, double slowestUnitNs) const
 {
     const double quick = quickestUnitNs_ / tracker_.nanosecondsPerLine();
     const double slow = slowestUnitNs / tracker_.nanosecondsPerLine();
@@ -95,7 +95,7 @@ TearGuard::Window TearGuard::windowOf(const Update &update, double slowestUnitNs
 }
 
 /// Tall rectangles side by side, and RAM that is scrolled, would make the writes cross the scan.
-std::span<const Patch> TearGuard::inScanOrder(const Update &update)
+std::span<const Patch> TearGuard::inScanOrder(const RamUpdate &update)
 {
     const auto rowOf = [&](int y) { return update.scroll.glassRow(y); };
     bands_.clear();
@@ -137,7 +137,7 @@ void TearGuard::await(const Window &window)
 }
 
 /// Quick to believe that the bus is slow, and slow to believe the opposite.
-void TearGuard::learnPace(const Update &update, std::chrono::nanoseconds took)
+void TearGuard::learnPace(const RamUpdate &update, std::chrono::nanoseconds took)
 {
     double cost = costs_.scroll + costs_.scrollArea;
     for (const Patch &patch : update.rects)

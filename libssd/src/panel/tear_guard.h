@@ -15,7 +15,7 @@ public:
     /// The scan has started afresh.
     void reset();
     /// Writes the update when its time has come. Returns when the first write began.
-    std::chrono::nanoseconds write(const Update &update);
+    std::chrono::nanoseconds write(const RamUpdate &update);
     /// An update has been written without us.
     void noteScroll(const Scroll &scroll) { scroll_ = scroll; }
 
@@ -28,10 +28,10 @@ private:
         double width() const { return latest - earliest; }
     };
 
-    Window windowOf(const Update &update, double slowestUnitNs) const;
-    std::span<const Patch> inScanOrder(const Update &update);
+    Window windowOf(const RamUpdate &update, double slowestUnitNs) const;
+    std::span<const Patch> inScanOrder(const RamUpdate &update);
     void await(const Window &window);
-    void learnPace(const Update &update, std::chrono::nanoseconds took);
+    void learnPace(const RamUpdate &update, std::chrono::nanoseconds took);
 
     Controller &controller_;
     Scan::Traits traits_;

@@ -19,7 +19,7 @@ template <typename Registers>
 class BcmPort final : public RegisterPort
 {
 public:
-    BcmPort(Claim claim, const HostTraits &host, Registers registers,
+    BcmPort(ClaimedLines claim, const HostTraits &host, Registers registers,
             std::shared_ptr<void> mapping = {})
         : RegisterPort(std::move(claim), host, std::move(mapping)), registers_(registers)
     {

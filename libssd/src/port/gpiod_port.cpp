@@ -15,7 +15,7 @@ void GpiodPort::play(std::span<const Step> steps)
     for (const Step &step : steps) {
         doubtful_ |= levels_ ^ step.levels;
         levels_ = step.levels;
-        claim_.write(levels_, doubtful_);
+        lines_.write(levels_, doubtful_);
         doubtful_ = 0;
         if (step.hold > 0)
             clock_.sleep(std::chrono::nanoseconds(step.hold));

@@ -10,13 +10,13 @@ namespace ssd
 class GpiodPort final : public Port
 {
 public:
-    GpiodPort(Claim claim, Clock &clock) : Port(std::move(claim)), clock_(clock) {}
+    GpiodPort(ClaimedLines claim, Clock &clock) : Port(std::move(claim)), clock_(clock) {}
 
     Picoseconds tickTime() const override { return 1ns; }
     Ticks ticks(Picoseconds time) const override;
     void play(std::span<const Step> steps) override;
     void strobe(std::span<const Word> words, const Strobe &strobe) override;
-    Pins read(Pins wanted) override { return claim_.read(wanted); }
+    Pins read(Pins wanted) override { return lines_.read(wanted); }
 
 private:
     Clock &clock_;

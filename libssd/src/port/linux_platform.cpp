@@ -82,18 +82,24 @@ public:
 
     std::unique_ptr<Spi> openSpi(const std::string &device) override { return openSpidev(device); }
 
+    std::unique_ptr<MemoryWindow> openWindow(const std::string &device,
+                                             const SramWindow &window) override
+    {
+        return mapMemoryWindow(device, window.length);
+    }
+
     std::unique_ptr<Port> openPort(const Settings &settings, const RestingMode &rest) override
     {
         const PinSettings &pins = settings.pins;
         if (pins.data.empty() && pins.control.empty())
-            return std::make_unique<GpiodPort>(Claim(), *this);
+            return std::make_unique<GpiodPort>(ClaimedLines(), *this);
 
         const HostTraits &host = traitsOf(detectHost());
         const auto chip = findGpioChip(pins.chip, host);
         const Wires wires = findWires(*chip, pins, rest);
         if (const auto block = registersFor(settings.bus.port, host, *chip, wires))
-            return registerPort(host, block, Claim(*chip, wires));
-        return std::make_unique<GpiodPort>(Claim(*chip, wires), *this);
+            return registerPort(host, block, ClaimedLines(*chip, wires));
+        return std::make_unique<GpiodPort>(ClaimedLines(*chip, wires), *this);
     }
 
 private:
@@ -125,7 +131,7 @@ private:
     }
 
     std::unique_ptr<Port> registerPort(HostTraits host, const std::shared_ptr<Mapping> &block,
-                                       Claim claim)
+                                       ClaimedLines claim)
     {
         const MappedRegisters registers(*block);
         // The lower bound is for an emulator, or a clock too coarse to see the stores.

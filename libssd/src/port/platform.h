@@ -3,6 +3,7 @@
 #include <ssd/log.h>
 
 #include "port/clock.h"
+#include "port/memory_window.h"
 #include "port/port.h"
 #include "port/spi.h"
 
@@ -22,11 +23,15 @@ public:
     /// Checks all that it can before it claims the first line.
     virtual std::unique_ptr<Port> openPort(const Settings &settings, const RestingMode &rest) = 0;
     virtual std::unique_ptr<Spi> openSpi(const std::string &device) = 0;
-    /// Null on a real host.
-    virtual sim::Board *board() { return nullptr; }
+    virtual std::unique_ptr<MemoryWindow> openWindow(const std::string &device,
+                                                     const SramWindow &window) = 0;
+    /// Marks the end of a frame, for a platform that keeps a trace.
+    virtual void endFrame() {}
 };
 
 std::unique_ptr<Platform> linuxPlatform(Log log);
 std::unique_ptr<Platform> simulatedPlatform(std::shared_ptr<sim::Board> board, Host host);
+/// The one that `port` asks for.
+std::unique_ptr<Platform> openPlatform(const Settings &resolved, Log log);
 
 } // namespace ssd

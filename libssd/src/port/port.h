@@ -3,7 +3,7 @@
 #include <span>
 
 #include "base/time.h"
-#include "port/claim.h"
+#include "port/claimed_lines.h"
 
 namespace ssd
 {
@@ -30,11 +30,11 @@ struct Strobe {
 class Port
 {
 public:
-    explicit Port(Claim claim) : claim_(std::move(claim)), levels_(claim_.restingLevels()) {}
+    explicit Port(ClaimedLines claim) : lines_(std::move(claim)), levels_(lines_.restingLevels()) {}
     virtual ~Port() = default;
 
-    const PinMap &pins() const { return claim_.pins(); }
-    Pins restingLevels() const { return claim_.restingLevels(); }
+    const PinMap &pins() const { return lines_.pins(); }
+    Pins restingLevels() const { return lines_.restingLevels(); }
     /// What the outputs were last set to.
     Pins levels() const { return levels_; }
 
@@ -56,11 +56,11 @@ public:
     }
 
     // Through the kernel on every port: direction registers are shared with others' pins.
-    void releaseData() { claim_.releaseData(); }
-    void driveData() { claim_.driveData(levels_); }
+    void releaseData() { lines_.releaseData(); }
+    void driveData() { lines_.driveData(levels_); }
 
 protected:
-    Claim claim_;
+    ClaimedLines lines_;
     Pins levels_;
 };
 

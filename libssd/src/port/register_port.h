@@ -18,7 +18,7 @@ class RegisterPort : public Port
 {
 public:
     /// `mapping` is what must live as long as the registers are used.
-    RegisterPort(Claim claim, const HostTraits &host, std::shared_ptr<void> mapping)
+    RegisterPort(ClaimedLines claim, const HostTraits &host, std::shared_ptr<void> mapping)
         : Port(std::move(claim)), host_(host), mapping_(std::move(mapping))
     {
     }

@@ -19,7 +19,7 @@ template <typename Registers>
 class Rp1Port final : public RegisterPort
 {
 public:
-    Rp1Port(Claim claim, const HostTraits &host, Registers registers,
+    Rp1Port(ClaimedLines claim, const HostTraits &host, Registers registers,
             std::shared_ptr<void> mapping = {})
         : RegisterPort(std::move(claim), host, std::move(mapping)), registers_(registers)
     {

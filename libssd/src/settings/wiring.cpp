@@ -3,8 +3,8 @@
 #include <numeric>
 
 #include "base/names.h"
+#include "base/pi_pinout.h"
 #include "base/text.h"
-#include "settings/header.h"
 
 namespace ssd
 {

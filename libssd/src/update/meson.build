@@ -2,7 +2,7 @@ ssd_sources += files(
   'bands.cpp',
   'convert.cpp',
   'diff.cpp',
-  'intake.cpp',
+  'frame_converter.cpp',
   'orient.cpp',
   'plan.cpp',
   'scroll.cpp',

@@ -20,9 +20,9 @@ bool costsMoreThan(const Changes &changes, std::int64_t pixels)
 
 Updater::Updater(const PanelSettings &resolved, const RamTraits &ram)
     : frameSize_(frameSizeOf(resolved)), costs_(ram.costs),
-      intake_(frameSize_, Orientation::of(ram.rotates ? 0 : resolved.rotate, resolved.mirror), ram,
-              resolved.dither),
-      ram_(intake_.picture().size(), intake_.picture().pixelBytes()), changes_(ram_.size()),
+      converter_(frameSize_, Orientation::of(ram.rotates ? 0 : resolved.rotate, resolved.mirror),
+                 ram, resolved.dither),
+      ram_(converter_.picture().size(), converter_.picture().pixelBytes()), changes_(ram_.size()),
       scrolledChanges_(ram_.size()), planner_(ram_.size(), costs_),
       scrollFinder_(ram_.size(), resolved.scroll ? ram.scrolls : Scrolls::Not),
       committed_(planner_.emptyPlan()), next_(planner_.emptyPlan()), scrolled_(planner_.emptyPlan())
@@ -32,7 +32,7 @@ Updater::Updater(const PanelSettings &resolved, const RamTraits &ram)
 
 bool Updater::stage(const Frame &frame, std::optional<Rect> damage)
 {
-    const bool changed = intake_.take(frame, damage);
+    const bool changed = converter_.take(frame, damage);
     if (changed && ramKnown_)
         plan();
     return changed;
@@ -50,7 +50,7 @@ void Updater::plan()
     const Scroll now = committed_.scroll;
     compare(now, changes_);
 
-    const auto scroll = scrollFinder_.propose(intake_.picture(), ram_, now, changes_);
+    const auto scroll = scrollFinder_.propose(converter_.picture(), ram_, now, changes_);
     if (scroll) {
         compare(*scroll, scrolledChanges_);
         planner_.cover(scrolledChanges_, scrolled_);
@@ -73,7 +73,7 @@ void Updater::compare(const Scroll &scroll, Changes &changes) const
 {
     for (int y = 0; y < ram_.size().height; ++y) {
         if (mayDiffer(y, scroll))
-            changes.compare(intake_.picture(), scroll.glassRow(y), ram_, y);
+            changes.compare(converter_.picture(), scroll.glassRow(y), ram_, y);
         else
             changes.clear(y);
     }
@@ -82,13 +82,13 @@ void Updater::compare(const Scroll &scroll, Changes &changes) const
 bool Updater::mayDiffer(int ramRow, const Scroll &scroll) const
 {
     const int y = scroll.glassRow(ramRow);
-    return intake_.isDirty(y) || y != committed_.scroll.glassRow(ramRow);
+    return converter_.isDirty(y) || y != committed_.scroll.glassRow(ramRow);
 }
 
-std::optional<Update> Updater::commit()
+std::optional<RamUpdate> Updater::commit()
 {
     if (next_.rects.empty() && next_.scroll == committed_.scroll) {
-        intake_.markClean();
+        converter_.markClean();
         return {};
     }
 
@@ -96,15 +96,15 @@ std::optional<Update> Updater::commit()
     int copied = 0;
     for (const Rect &rect : next_.rects)
         for (copied = std::max(copied, rect.y); copied < rect.bottom(); ++copied)
-            std::memcpy(ram_.at(0, copied), intake_.picture().at(0, next_.scroll.glassRow(copied)),
-                        ram_.stride());
-    intake_.markClean();
+            std::memcpy(ram_.at(0, copied),
+                        converter_.picture().at(0, next_.scroll.glassRow(copied)), ram_.stride());
+    converter_.markClean();
     ramKnown_ = true;
 
     std::swap(committed_, next_);
     next_.rects.clear();
     next_.scroll = committed_.scroll;
-    return Update{ram_, committed_.rects, committed_.scroll};
+    return RamUpdate{ram_, committed_.rects, committed_.scroll};
 }
 
 } // namespace ssd

@@ -2,7 +2,7 @@
 
 #include <ssd/settings.h>
 
-#include "update/intake.h"
+#include "update/frame_converter.h"
 #include "update/plan.h"
 #include "update/scroll.h"
 
@@ -10,7 +10,7 @@ namespace ssd
 {
 
 /// Keeps a copy of the chip's RAM, and the cheapest way from it to the newest frame.
-/// An Update stays valid until the next commit(), and may be read while stage() runs.
+/// An RamUpdate stays valid until the next commit(), and may be read while stage() runs.
 class Updater
 {
 public:
@@ -21,7 +21,7 @@ public:
     /// Returns whether the frame differs from the last.
     bool stage(const Frame &frame, std::optional<Rect> damage = {});
     /// What is to be written, which from now on counts as written. Nothing if the chip has it all.
-    std::optional<Update> commit();
+    std::optional<RamUpdate> commit();
     /// The chip's RAM may hold anything.
     void forget();
 
@@ -32,7 +32,7 @@ private:
 
     Size frameSize_;
     Costs costs_;
-    Intake intake_;
+    FrameConverter converter_;
     Canvas ram_;
     bool ramKnown_ = false;
 

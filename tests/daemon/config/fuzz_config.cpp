@@ -5,9 +5,9 @@
 #include <cstdio>
 #include <cstdlib>
 
-#include "config/import/import.h"
 #include "config/reader.h"
 #include "config/text.h"
+#include "import/import.h"
 
 namespace ssdfb::config
 {

@@ -1,4 +1,4 @@
-#include "config/import/import.h"
+#include "import/import.h"
 #include "samples.h"
 
 namespace ssdfb::config

@@ -10,9 +10,9 @@ gtests += {
       'values_test.cpp',
     ),
     declare_dependency(
-      dependencies: config_dep,
+      dependencies: import_dep,
       compile_args: '-DSOURCE_ROOT="@0@"'.format(meson.project_source_root()),
     ),
   ],
 }
-fuzzers += {'config': [files('fuzz_config.cpp'), config_dep]}
+fuzzers += {'config': [files('fuzz_config.cpp'), import_dep]}

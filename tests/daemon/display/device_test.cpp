@@ -190,10 +190,10 @@ TEST_F(GudDevice, GivesUpOnWhatIsNoRequest)
 TEST_F(GudDevice, NoticesADisconnect)
 {
     host.sockets.kernel = {};
-    EXPECT_THROW(host.conversation().receive(), ssd::Error);
+    EXPECT_THROW(host.session().receive(), ssd::Error);
 }
 
-TEST(Conversation, AnswersEachRequestOnceThoughItIsKilledAgainAndAgain)
+TEST(UsbipSession, AnswersEachRequestOnceThoughItIsKilledAgainAndAgain)
 {
     constexpr std::size_t frameBytes = 32 * 32 * 2;
     struct Memory {
@@ -212,7 +212,7 @@ TEST(Conversation, AnswersEachRequestOnceThoughItIsKilledAgainAndAgain)
         if (const pid_t child = fork())
             return child;
         close(sockets.kernel.get());
-        Conversation device(sockets.device.get(), identity, memory->progress, memory->inbox,
+        UsbipSession device(sockets.device.get(), identity, memory->progress, memory->inbox,
                             memory->picture);
         try {
             for (pollfd input{sockets.device.get(), POLLIN};; poll(&input, 1, -1))

@@ -7,7 +7,7 @@
 #include <sys/socket.h>
 #include <vector>
 
-#include "display/conversation.h"
+#include "display/usbip_session.h"
 
 namespace ssdfb::display::test
 {
@@ -92,18 +92,18 @@ class Host
 public:
     explicit Host(int width, int height)
         : identity_{{"kiosk"}, {{width, height}}},
-          inbox_(Conversation::inboxSize(identity_.layout)), picture_(identity_.layout.bytes())
+          inbox_(UsbipSession::inboxSize(identity_.layout)), picture_(identity_.layout.bytes())
     {
     }
 
-    /// Sends the bytes in pieces, each to a new Conversation, and returns all that comes back.
+    /// Sends the bytes in pieces, each to a new UsbipSession, and returns all that comes back.
     Wire exchange(std::span<const std::uint8_t> bytes, std::size_t piece = 4096)
     {
         Wire replies;
         for (; !bytes.empty(); bytes = bytes.subspan(piece)) {
             piece = std::min(piece, bytes.size());
             send(sockets.kernel.get(), bytes.data(), piece, 0);
-            Conversation device = conversation();
+            UsbipSession device = session();
             for (device.receive(); device.owesReply(); device.receive()) {
                 device.reply();
                 std::uint8_t reply[1024];
@@ -114,12 +114,12 @@ public:
         return replies;
     }
 
-    Conversation conversation()
+    UsbipSession session()
     {
         return {sockets.device.get(), identity_, progress_, inbox_, picture_};
     }
 
-    GudState state() { return conversation().state(); }
+    GudState state() { return session().state(); }
 
     Wire picture() const
     {

@@ -2,13 +2,13 @@ seeds = declare_dependency(
   compile_args: '-DDISPLAY_SEEDS="@0@"'.format(meson.current_source_dir() / 'seeds'),
 )
 gtests += {
-  'display': [files('device_test.cpp', 'fuzz.cpp', 'source_test.cpp'), [display_device_dep, seeds]],
+  'display': [files('device_test.cpp', 'fuzz.cpp', 'source_test.cpp'), [display_dep, source_dep, seeds]],
 }
-fuzzers += {'display': [files('fuzz.cpp'), display_device_dep]}
+fuzzers += {'display': [files('fuzz.cpp'), display_dep]}
 
 executable(
   'display-mmap-bench',
   'mmap_bench.cpp',
-  dependencies: display_source_dep,
+  dependencies: source_dep,
   build_by_default: false,
 )

@@ -15,7 +15,7 @@
 #include <fmt/core.h>
 
 #include "base/system.h"
-#include "display/display_source.h"
+#include "source/display_source.h"
 
 namespace
 {

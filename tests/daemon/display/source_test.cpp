@@ -5,8 +5,8 @@
 
 #include <gtest/gtest.h>
 
-#include "display/audience.h"
-#include "display/display_source.h"
+#include "display/client_list.h"
+#include "source/display_source.h"
 
 namespace ssdfb::display
 {
@@ -27,8 +27,8 @@ protected:
 
     void startDisplay()
     {
-        audience.emplace("kiosk");
-        audience->publish(state);
+        clients.emplace("kiosk");
+        clients->publish(state);
     }
 
     void startSource(ssd::Size size = {4, 3})
@@ -43,21 +43,21 @@ protected:
         return poll(&event, 1, milliseconds) == 1;
     }
 
-    News greet()
+    SourceEvent greet()
     {
-        audience->serve(picture.get());
+        clients->serve(picture.get());
         EXPECT_TRUE(sourceWakes());
         return source->read();
     }
 
-    News connect()
+    SourceEvent connect()
     {
         startDisplay();
         startSource();
         return greet();
     }
 
-    News reconnect()
+    SourceEvent reconnect()
     {
         EXPECT_TRUE(sourceWakes());
         source->read();
@@ -66,16 +66,16 @@ protected:
 
     void draw(ssd::Rect damage)
     {
-        Update update = state;
+        DisplayUpdate update = state;
         update.damage = damage;
-        audience->publish(update);
+        clients->publish(update);
     }
 
     std::string folder = "/tmp/ssdfb-XXXXXX"; // short enough for a socket
     const ssd::UniqueFd picture{memfd_create("picture", 0)};
-    Update state{.layout = {{4, 3}}, .power = Power::On};
+    DisplayUpdate state{.layout = {{4, 3}}, .power = Power::On};
     std::vector<std::string> log;
-    std::optional<Audience> audience;
+    std::optional<ClientList> clients;
     std::unique_ptr<Source> source;
 };
 
@@ -83,14 +83,14 @@ TEST_F(DisplayLink, GreetsADaemonWithTheWholeState)
 {
     state.power = Power::Off;
     state.brightness = 30;
-    const News news = connect();
-    ASSERT_TRUE(news.frame);
-    EXPECT_EQ(std::string(reinterpret_cast<const char *>(news.frame->bytes.data()),
-                          news.frame->bytes.size()),
+    const SourceEvent event = connect();
+    ASSERT_TRUE(event.frame);
+    EXPECT_EQ(std::string(reinterpret_cast<const char *>(event.frame->bytes.data()),
+                          event.frame->bytes.size()),
               "twenty-four bytes in all");
-    EXPECT_EQ(news.damage, (ssd::Rect{0, 0, 4, 3}));
-    EXPECT_EQ(news.blank, true);
-    EXPECT_EQ(news.brightness, 30);
+    EXPECT_EQ(event.damage, (ssd::Rect{0, 0, 4, 3}));
+    EXPECT_EQ(event.blank, true);
+    EXPECT_EQ(event.brightness, 30);
     EXPECT_TRUE(log.empty());
 }
 
@@ -106,7 +106,7 @@ TEST_F(DisplayLink, LetsTheDaemonStartFirstAndThenRest)
 
     startDisplay();
     EXPECT_TRUE(reconnect().frame);
-    audience->publish(state);
+    clients->publish(state);
     EXPECT_FALSE(sourceWakes(500));
 }
 
@@ -115,22 +115,22 @@ TEST_F(DisplayLink, MergesDamageAndReportsOnlyChanges)
     connect();
     draw({0, 0, 1, 1});
     draw({2, 1, 1, 1});
-    News news = source->read();
-    EXPECT_EQ(news.damage, (ssd::Rect{0, 0, 3, 2}));
-    EXPECT_FALSE(news.blank || news.brightness);
+    SourceEvent event = source->read();
+    EXPECT_EQ(event.damage, (ssd::Rect{0, 0, 3, 2}));
+    EXPECT_FALSE(event.blank || event.brightness);
 
     state.brightness = 5;
-    audience->publish(state);
-    news = source->read();
-    EXPECT_EQ(news.brightness, 5);
-    EXPECT_FALSE(news.frame || news.blank);
+    clients->publish(state);
+    event = source->read();
+    EXPECT_EQ(event.brightness, 5);
+    EXPECT_FALSE(event.frame || event.blank);
 }
 
 TEST_F(DisplayLink, WaitsForTheNewestFrameToBeTaken)
 {
     const auto taken = [&] {
-        audience->serve(picture.get());
-        return audience->hasTakenFrame();
+        clients->serve(picture.get());
+        return clients->hasTakenFrame();
     };
     connect();
     draw({0, 0, 1, 1});
@@ -149,13 +149,13 @@ TEST_F(DisplayLink, WaitsForTheNewestFrameToBeTaken)
 TEST_F(DisplayLink, OutlivesTheDisplayProgram)
 {
     connect();
-    audience.reset();
+    clients.reset();
     EXPECT_FALSE(source->read().frame);
 
     startDisplay();
-    const News news = reconnect();
-    EXPECT_EQ(news.damage, (ssd::Rect{0, 0, 4, 3}));
-    EXPECT_FALSE(news.blank || news.brightness);
+    const SourceEvent event = reconnect();
+    EXPECT_EQ(event.damage, (ssd::Rect{0, 0, 4, 3}));
+    EXPECT_FALSE(event.blank || event.brightness);
 }
 
 TEST_F(DisplayLink, DropsADaemonThatStopsReadingAndGreetsItAgain)
@@ -163,7 +163,7 @@ TEST_F(DisplayLink, DropsADaemonThatStopsReadingAndGreetsItAgain)
     connect();
     for (int frame = 0; frame < 100'000; ++frame)
         draw({0, 0, 1, 1});
-    EXPECT_TRUE(audience->hasTakenFrame());
+    EXPECT_TRUE(clients->hasTakenFrame());
 
     source->read();
     EXPECT_EQ(reconnect().damage, (ssd::Rect{0, 0, 4, 3}));
@@ -195,8 +195,8 @@ TEST_F(DisplayLink, TakesNoPictureThatIsTooShort)
 TEST_F(DisplayLink, RefusesASecondDisplayOfTheSameName)
 {
     startDisplay();
-    EXPECT_THROW(Audience("kiosk"), ssd::Error);
-    EXPECT_NO_THROW(Audience("other"));
+    EXPECT_THROW(ClientList("kiosk"), ssd::Error);
+    EXPECT_NO_THROW(ClientList("other"));
 }
 
 TEST_F(DisplayLink, IsOpenOnlyToItsOwnerAndTheVideoGroup)

@@ -78,8 +78,8 @@ protected:
         lines.clear();
         Pixels pixels;
         for (int count = 0; count < 3; ++count)
-            if (const News news = source->read(); news.frame)
-                pixels = pixelsOf(*news.frame);
+            if (const SourceEvent event = source->read(); event.frame)
+                pixels = pixelsOf(*event.frame);
         return pixels;
     }
 

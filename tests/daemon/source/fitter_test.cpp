@@ -1,4 +1,4 @@
-#include "source/fitter.h"
+#include "image/fitter.h"
 
 #include <algorithm>
 
@@ -161,7 +161,7 @@ TEST(Fitter, RedoesNothingForAStillPictureAndLittleForASmallChange)
 {
     NoisePicture picture({{640, 480}, bgr565});
     Fitter fitter = picture.fitter({320, 240}, Scaling::Fit);
-    const News first = fitter.update(picture);
+    const FittedFrame first = fitter.update(picture);
     EXPECT_TRUE(first.frame);
     EXPECT_FALSE(first.damage);
     EXPECT_FALSE(fitter.update(picture).frame);
@@ -192,10 +192,10 @@ TEST(Fitter, PartialUpdatesEqualAFreshStartAndStayInsideTheirDamage)
         for (int step = 0; step < 4; ++step) {
             for (int count = 1 + below(4); count > 0; --count)
                 picture.bytes[random() % picture.bytes.size()] ^= std::byte{0xff};
-            const News news = fitter.update(picture);
-            const Pixels pixels = pixelsOf(news.frame.value_or(ssd::Frame{}));
+            const FittedFrame update = fitter.update(picture);
+            const Pixels pixels = pixelsOf(update.frame.value_or(ssd::Frame{}));
             for (int index = 0; index < std::ssize(pixels); ++index)
-                if (holds(news.damage.value_or(wholeOf(frame)), index % frame.width,
+                if (holds(update.damage.value_or(wholeOf(frame)), index % frame.width,
                           index / frame.width))
                     glass[index] = pixels[index];
             ASSERT_EQ(glass, fitted(picture.fitter(frame, scaling, crop), picture)) << round;

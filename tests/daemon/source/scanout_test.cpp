@@ -2,8 +2,8 @@
 
 #include <drm_fourcc.h>
 
+#include "image/fitter.h"
 #include "pixels.h"
-#include "source/fitter.h"
 
 namespace ssdfb::test
 {

@@ -1,4 +1,4 @@
-#include "source/status_log.h"
+#include "log/status_log.h"
 
 #include <vector>
 

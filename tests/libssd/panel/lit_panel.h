@@ -61,7 +61,7 @@ protected:
     template <typename Expected>
     testing::AssertionResult glassIs(Expected expected)
     {
-        const sim::Image glass = rig->board.glass();
+        const Image glass = rig->board.glass();
         for (int y = 0; y < glass.size.height; ++y)
             for (int x = 0; x < glass.size.width; ++x)
                 if ((glass.at(x, y) ^ expected(x, y)) & 0xf8fcf8)

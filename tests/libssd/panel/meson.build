@@ -1,8 +1,8 @@
 # For every test that puts the driver on a simulated board.
 rig_dep = declare_dependency(
-  link_with: static_library('rig', 'rig.cpp', dependencies: [ssd_dep, gtest]),
+  link_with: static_library('rig', 'rig.cpp', dependencies: [driver_dep, gtest]),
   include_directories: include_directories('.'),
-  dependencies: ssd_dep,
+  dependencies: driver_dep,
 )
 
 gtests += {'panel': [files('property_test.cpp'), rig_dep]}

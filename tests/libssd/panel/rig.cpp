@@ -138,7 +138,7 @@ void Rig::reopen()
 
 testing::AssertionResult Rig::shows(const Picture &picture, std::uint32_t mask) const
 {
-    const sim::Image glass = board.glass();
+    const Image glass = board.glass();
     for (int y = 0; y < picture.size().height; ++y) {
         for (int x = 0; x < picture.size().width; ++x) {
             // A quarter turn counter-clockwise brings the top right corner to the top left.

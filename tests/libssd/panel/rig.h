@@ -5,7 +5,7 @@
 
 #include <gtest/gtest.h>
 
-#include "panel/simulated.h"
+#include "internal/simulation.h"
 
 namespace ssd::test
 {

@@ -1,4 +1,4 @@
-#include "port/claim.h"
+#include "port/claimed_lines.h"
 
 #include <fmt/core.h>
 #include <gtest/gtest.h>
@@ -69,7 +69,7 @@ std::string complaintAbout(const std::vector<Line> &data)
     return {};
 }
 
-TEST(Claim, NamesTheLineThatCannotBeHad)
+TEST(ClaimedLines, NamesTheLineThatCannotBeHad)
 {
     EXPECT_EQ(complaintAbout({1, "PG8"}), "");
     EXPECT_TRUE(complaintAbout({1, 5}).starts_with(R"(GPIO 5 is held by "w1\x0agpio")"));
@@ -78,12 +78,12 @@ TEST(Claim, NamesTheLineThatCannotBeHad)
     EXPECT_TRUE(complaintAbout({200, "PG8"}).starts_with("GPIO 200 is given twice"));
 }
 
-TEST(Claim, DeselectsTheChipFirstAndLetsGoOfTheDataLinesBeforeAnyOther)
+TEST(ClaimedLines, DeselectsTheChipFirstAndLetsGoOfTheDataLinesBeforeAnyOther)
 {
     NotedChip chip;
     {
-        Claim claim(chip,
-                    wiresOn(chip, {.data = {1, 2}, .control = {{Signal::Wr, 3}, {Signal::Cs, 4}}}));
+        ClaimedLines claim(
+            chip, wiresOn(chip, {.data = {1, 2}, .control = {{Signal::Wr, 3}, {Signal::Cs, 4}}}));
         EXPECT_EQ(chip.events, (Events{"1 input", "4 output", "3 output"}));
         claim.driveData(0);
         chip.events.clear();
@@ -92,11 +92,11 @@ TEST(Claim, DeselectsTheChipFirstAndLetsGoOfTheDataLinesBeforeAnyOther)
     EXPECT_EQ(chip.events.front(), "1 input");
 }
 
-TEST(Claim, ReachesLinesWithHighNumbersAndSetsOnlyWhatChanged)
+TEST(ClaimedLines, ReachesLinesWithHighNumbersAndSetsOnlyWhatChanged)
 {
     NotedChip chip;
-    Claim claim(chip, wiresOn(chip, {.data = {299, "PG8"},
-                                     .control = {{Signal::Wr, 64}, {Signal::Dc, 0}}}));
+    ClaimedLines claim(chip, wiresOn(chip, {.data = {299, "PG8"},
+                                            .control = {{Signal::Wr, 64}, {Signal::Dc, 0}}}));
     const PinMap &pins = claim.pins();
     chip.events.clear();
 

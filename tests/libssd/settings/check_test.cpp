@@ -1,7 +1,7 @@
 #include <algorithm>
 
+#include "base/pi_pinout.h"
 #include "rig.h"
-#include "settings/header.h"
 
 namespace ssd::test
 {

@@ -1,6 +1,6 @@
 # Needs nothing but libssd, so that it also runs on ARM under qemu-user.
 gtests += {
-  'update': [files('convert_test.cpp', 'diff_test.cpp', 'orient_test.cpp', 'plan_test.cpp'), ssd_dep],
+  'update': [files('convert_test.cpp', 'diff_test.cpp', 'orient_test.cpp', 'plan_test.cpp'), driver_dep],
 }
 
 gtests += {

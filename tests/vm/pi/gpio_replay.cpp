@@ -15,7 +15,7 @@
 #include "config/config.h"
 #include "gpio_block.h"
 #include "image/png.h"
-#include "panel/simulated.h"
+#include "internal/simulation.h"
 #include "sim/board.h"
 
 namespace ssdfb::pi

@@ -25,13 +25,13 @@ PATIENCE = 900  # seconds for one boot
 
 
 def build_folder(arch=None):
-    """The native build, or that of `tools/cross-build ARCH`."""
+    """The native build, or that of `tools/maintainer/cross-build ARCH`."""
     name = f"build-{arch}" if arch else "build"
     return Path(os.environ.get("SSDFB_" + name.upper().replace("-", "_"), SOURCE / name)).resolve()
 
 
 def daemon(arch):
-    return build_folder(arch) / "daemon/service/ssdfbd"
+    return build_folder(arch) / "daemon/ssdfbd/ssdfbd"
 
 
 def replay_program():
@@ -41,7 +41,7 @@ def replay_program():
 def lacking(arch):
     """Why the daemon for `arch` cannot be tried, if it cannot."""
     if not daemon(arch).exists():
-        return f"there is no {daemon(arch)}; tools/cross-build {arch} makes it"
+        return f"there is no {daemon(arch)}; tools/maintainer/cross-build {arch} makes it"
     if not replay_program().exists():
         return f"there is no {replay_program()}; tools/build makes it"
     if not all(map(shutil.which, ["qemu-system-aarch64", "dtc", "cpio", "readelf"])):
@@ -108,7 +108,7 @@ class Raspi:
         self.root = folder / "root"
         self.console = ""
         self.finished = False
-        unpack = [SOURCE / "tools/cross/unpack", "arm64", "bookworm", *PACKAGES]
+        unpack = [SOURCE / "tools/maintainer/cross-unpack", "arm64", "bookworm", *PACKAGES]
         self.debian = Path(output_of(*unpack, text=True).strip())
 
         for name in ("bin", "dev", "modules", "proc", "sys", "tmp", "usr/lib", "work"):

@@ -5,21 +5,12 @@
 namespace ssd
 {
 
-/// Where a chip on a CPU's bus is in a memory window.
-struct SramWindow {
-    int registerOffset = 0;
-    int ramOffset = 0;
-    int length = 0;
-    std::endian byteOrder = std::endian::little; ///< the chip's
-};
-
-/// A chip on a CPU's bus, whose controller paces the cycles. `Memory` has load(offset) of a word,
-/// store(offset, value) of a word or byte, and the CPU's byteOrder.
-template <typename Memory>
+/// A chip on a CPU's bus, whose controller paces the cycles.
 class MappedSramBus final : public SramBus
 {
 public:
-    MappedSramBus(const Settings &settings, Platform &platform, SramWindow window, Memory memory)
+    MappedSramBus(const Settings &settings, Platform &platform, SramWindow window,
+                  std::unique_ptr<MemoryWindow> memory)
         : SramBus(settings, platform), window_(window), memory_(std::move(memory))
     {
     }
@@ -30,24 +21,21 @@ public:
 
     void write(Space space, int address, std::span<const std::uint16_t> words) override
     {
-        int offset = offsetOf(space, address);
-        for (const std::uint16_t word : words) {
-            memory_.store(offset, word);
-            offset += 2;
-        }
+        memory_->store(offsetOf(space, address), words);
         count(words.size());
     }
 
     void writeByte(Space space, int address, std::uint8_t value) override
     {
         // Where CPU and chip differ in byte order, the lane is that of the other address.
-        memory_.store(offsetOf(space, address) ^ (memory_.byteOrder != window_.byteOrder), value);
+        memory_->storeByte(offsetOf(space, address) ^ (memory_->byteOrder() != window_.byteOrder),
+                           value);
         count(1);
     }
 
     std::uint16_t read(Space space, int address) override
     {
-        return memory_.load(offsetOf(space, address));
+        return memory_->load(offsetOf(space, address));
     }
 
     /// Stores are posted, and a load waits for them.
@@ -60,12 +48,7 @@ private:
     }
 
     SramWindow window_;
-    Memory memory_;
+    std::unique_ptr<MemoryWindow> memory_;
 };
-
-/// Maps the UIO node or file that the settings name, before it claims any pin. On the simulator
-/// it leaves them alone, and reaches the model instead.
-std::unique_ptr<SramBus> openMappedSramBus(const Settings &settings, Platform &platform,
-                                           const SramWindow &window);
 
 } // namespace ssd

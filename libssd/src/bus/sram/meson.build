@@ -1,1 +1,1 @@
-ssd_sources += files('gpio_sram_bus.cpp', 'mapped_sram_bus.cpp')
+ssd_sources += files('gpio_sram_bus.cpp')

@@ -28,9 +28,8 @@ constexpr std::pair<Register, int> plainDisplay[] = {
 } // namespace
 
 Ssd1289::Ssd1289(const Settings &resolved, Platform &platform, Log log)
-    : settings_(resolved), link_(openCommandBus(resolved, platform), widthAtChip(resolved.bus)),
-      ram_(link_, resolved), display_(link_, resolved, repaint),
-      monitor_(link_, resolved, std::move(log))
+    : settings_(resolved), io_(openCommandBus(resolved, platform), widthAtChip(resolved.bus)),
+      ram_(io_, resolved), display_(io_, resolved, repaint), monitor_(io_, resolved, std::move(log))
 {
 }
 
@@ -38,7 +37,7 @@ std::vector<Feature *> Ssd1289::features()
 {
     std::vector<Feature *> all = display_.features();
     all.push_back(static_cast<WriteMask *>(this));
-    if (link_.canRead())
+    if (io_.canRead())
         all.insert(all.end(), {&monitor_, static_cast<Readback *>(this)});
     return all;
 }
@@ -61,25 +60,24 @@ void Ssd1289::switchOn(Start how)
     using namespace display_control;
     ram_.forget();
     for (std::size_t n = 0; n < std::size(powerRegisters); ++n)
-        link_.set(powerRegisters[n], settings_.ssd1289.power[n]);
+        io_.set(powerRegisters[n], settings_.ssd1289.power[n]);
 
     if (how == Start::Cold)
-        link_.set(Register::DisplayControl, gon | d0);
-    link_.set(Register::Oscillation, 1);
+        io_.set(Register::DisplayControl, gon | d0);
+    io_.set(Register::Oscillation, 1);
     if (how == Start::Cold)
-        link_.set(Register::DisplayControl, gon | d1 | d0);
-    link_.set(Register::SleepMode, 0);
+        io_.set(Register::DisplayControl, gon | d1 | d0);
+    io_.set(Register::SleepMode, 0);
     bus().wait(30ms);
 
     describeGlass();
     display_.show();
-    link_.set(Register::EntryMode, ram_.entryMode());
-    link_.set(Register::DriveAc,
-              drive_ac::lineInversion | drive_ac::eor |
-                  (settings_.panel.tearFree == TearFree::Te ? drive_ac::enws : 0));
+    io_.set(Register::EntryMode, ram_.entryMode());
+    io_.set(Register::DriveAc, drive_ac::lineInversion | drive_ac::eor |
+                                   (settings_.panel.tearFree == TearFree::Te ? drive_ac::enws : 0));
 
     for (const auto &[index, values, wait] : settings_.panel.extraWrites) {
-        link_.set(static_cast<Register>(index), values.front());
+        io_.set(static_cast<Register>(index), values.front());
         bus().wait(wait);
     }
     monitor_.noteRunning(true);
@@ -90,15 +88,15 @@ void Ssd1289::describeGlass()
 {
     const Ssd1289Settings &own = settings_.ssd1289;
     for (const auto &[index, value] : plainDisplay)
-        link_.set(index, value);
+        io_.set(index, value);
     for (int n = 0; n < std::ssize(own.gamma); ++n) {
         const int index = n < 8 ? static_cast<int>(Register::Gamma1) + n
                                 : static_cast<int>(Register::Gamma9) + n - 8;
-        link_.set(static_cast<Register>(index), own.gamma[n]);
+        io_.set(static_cast<Register>(index), own.gamma[n]);
     }
     if (own.frameRate) {
-        link_.set(Register::Otp1, otpUnlock);
-        link_.set(Register::FrameFrequency, oscillatorOf(own).code << 12);
+        io_.set(Register::Otp1, otpUnlock);
+        io_.set(Register::FrameFrequency, oscillatorOf(own).code << 12);
     }
 }
 
@@ -107,9 +105,9 @@ void Ssd1289::sleep()
 {
     display_.hide();
     monitor_.noteRunning(false);
-    link_.set(Register::SleepMode, 1);
-    link_.set(Register::DisplayControl, 0);
-    link_.set(Register::Oscillation, 0);
+    io_.set(Register::SleepMode, 1);
+    io_.set(Register::DisplayControl, 0);
+    io_.set(Register::Oscillation, 0);
     bus().flush();
 }
 
@@ -119,7 +117,7 @@ std::vector<int> Ssd1289::readRegister(int index, int count)
     requireWithin("the count of values", count, 1, 1);
     if (index == static_cast<int>(Register::RamData))
         throw Error("that register is the picture itself; use readPixels()");
-    const int value = link_.get(static_cast<Register>(index));
+    const int value = io_.get(static_cast<Register>(index));
     bus().flush();
     return {value};
 }

@@ -12,14 +12,14 @@ class Ssd1289 final : public Controller, private Readback, private WriteMask
 public:
     Ssd1289(const Settings &resolved, Platform &platform, Log log);
 
-    Bus &bus() override { return link_.bus(); }
+    Bus &bus() override { return io_.bus(); }
     RamTraits ram() const override { return ram_.traits(); }
     std::vector<Feature *> features() override;
     Scan *scan() override { return &monitor_; }
 
     void start(Start how) override;
     void wake() override { switchOn(Start::Cold); }
-    void write(const Update &update) override { ram_.write(update); }
+    void write(const RamUpdate &update) override { ram_.write(update); }
     void light() override {}
     void sleep() override;
     bool mayScroll() const override { return !display_.partial() && !ram_.masked(); }
@@ -34,7 +34,7 @@ private:
     void describeGlass();
 
     Settings settings_;
-    Link link_;
+    RegisterIo io_;
     Gddram ram_;
     Display display_;
     Monitor monitor_;

@@ -5,8 +5,8 @@
 namespace ssd::ssd1289
 {
 
-Display::Display(Link &link, const Settings &resolved, const std::function<void()> &repaint)
-    : link_(link), repaint_(repaint),
+Display::Display(RegisterIo &io, const Settings &resolved, const std::function<void()> &repaint)
+    : io_(io), repaint_(repaint),
       driverOutput_((resolved.ssd1289.normallyBlack ? 0 : driver_output::rev) |
                     (resolved.ssd1289.flipVertical ? 0 : driver_output::tb) |
                     (resolved.panel.bgr ? driver_output::bgr : 0) | (glass.height - 1))
@@ -70,19 +70,19 @@ void Display::apply()
         return;
     // A start may never lie beyond its end, not even between two writes.
     const auto setBand = [&](Register start, Register end, std::pair<int, int> rows) {
-        link_.set(start, 0);
-        link_.set(end, rows.second);
+        io_.set(start, 0);
+        io_.set(end, rows.second);
         if (rows.first != 0)
-            link_.set(start, rows.first);
+            io_.set(start, rows.first);
     };
 
-    link_.set(Register::DriverOutput, driverOutput_ ^ (inverted_ ? driver_output::rev : 0));
+    io_.set(Register::DriverOutput, driverOutput_ ^ (inverted_ ? driver_output::rev : 0));
     setBand(Register::FirstScreenStart, Register::FirstScreenEnd, bands_.upper);
     if (bands_.lower)
         setBand(Register::SecondScreenStart, Register::SecondScreenEnd, *bands_.lower);
-    link_.set(Register::DisplayControl,
-              vle1 | gon | dte | d1 | d0 | (bands_.lower ? spt : 0) | (eightColors_ ? cm : 0));
-    link_.bus().flush();
+    io_.set(Register::DisplayControl,
+            vle1 | gon | dte | d1 | d0 | (bands_.lower ? spt : 0) | (eightColors_ ? cm : 0));
+    io_.bus().flush();
 }
 
 } // namespace ssd::ssd1289

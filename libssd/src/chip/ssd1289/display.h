@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "chip/ssd1289/link.h"
+#include "chip/ssd1289/register_io.h"
 
 namespace ssd::ssd1289
 {
@@ -12,7 +12,7 @@ class Display : private Inversion, private EightColors, private PartialDisplay, 
 {
 public:
     /// `repaint` must leave the RAM unscrolled.
-    Display(Link &link, const Settings &resolved, const std::function<void()> &repaint);
+    Display(RegisterIo &io, const Settings &resolved, const std::function<void()> &repaint);
 
     std::vector<Feature *> features();
 
@@ -41,7 +41,7 @@ private:
     void setBands(const Bands &bands);
     void apply();
 
-    Link &link_;
+    RegisterIo &io_;
     const std::function<void()> &repaint_;
     int driverOutput_;
     bool shown_ = false;

@@ -53,7 +53,7 @@ void resolve(Settings &settings, Problems &problems)
         problems.error("timing", "the ssd1289 makes its own timing; remove the [timing] section");
 }
 
-Outline outline(const Settings &settings, const HostTraits &host)
+ModeSummary summarize(const Settings &settings, const HostTraits &host)
 {
     const Frequency clock = oscillatorOf(settings.ssd1289).clock;
     const double rate = static_cast<double>(clock.hertz) / clocksPerLine / linesPerFrame;
@@ -71,4 +71,4 @@ std::unique_ptr<Controller> open(const Settings &settings, Platform &platform, L
 } // namespace
 } // namespace ssd::ssd1289
 
-const ssd::Family ssd::ssd1289Family{ssd1289::resolve, ssd1289::outline, ssd1289::open};
+const ssd::Family ssd::ssd1289Family{ssd1289::resolve, ssd1289::summarize, ssd1289::open};

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "chip/ram.h"
-#include "chip/ssd1289/link.h"
+#include "chip/ssd1289/register_io.h"
 
 namespace ssd::ssd1289
 {
@@ -10,14 +10,14 @@ namespace ssd::ssd1289
 class Gddram
 {
 public:
-    Gddram(Link &link, const Settings &resolved);
+    Gddram(RegisterIo &io, const Settings &resolved);
 
     RamTraits traits() const;
     int entryMode() const;
 
     /// The registers may hold anything.
-    void forget() { held_ = {}; }
-    void write(const Update &update);
+    void forget() { cache_ = {}; }
+    void write(const RamUpdate &update);
     std::vector<std::uint32_t> read(const Rect &area);
 
     /// The next update must be whole. Its bits in `mask` are the ones that stay.
@@ -30,7 +30,7 @@ private:
 
     /// What the chip's registers are known to hold. A coordinate of the cursor counts as known
     /// only while the address counter is still at the value that was written.
-    struct Held {
+    struct RegisterCache {
         std::optional<Columns> window;
         std::optional<int> x;
         std::optional<int> y;
@@ -38,17 +38,17 @@ private:
         bool mask = false;
     };
 
-    void renewMask(const Canvas &ram, Held &held);
+    void renewMask(const Canvas &ram, RegisterCache &cache);
     void sendMask(std::uint32_t mask);
-    void writePatch(const Patch &patch, const Canvas &ram, Held &held);
-    void setWindow(Columns columns, Held &held);
+    void writePatch(const Patch &patch, const Canvas &ram, RegisterCache &cache);
+    void setWindow(Columns columns, RegisterCache &cache);
     void setIfNew(Register index, int value, std::optional<int> &known);
     int address(int x) const { return fromRight_ ? glass.width - 1 - x : x; }
 
-    Link &link_;
+    RegisterIo &io_;
     PixelMode mode_;
     bool fromRight_; ///< RL has no effect on a picture from RAM, so the cursor runs leftwards
-    Held held_;
+    RegisterCache cache_;
     std::uint32_t mask_ = 0;
     std::optional<Canvas> kept_; ///< the picture whose masked bits stay, for after a reset
 };

@@ -3,7 +3,7 @@ ssd_sources += files(
   'display.cpp',
   'family.cpp',
   'gddram.cpp',
-  'link.cpp',
+  'register_io.cpp',
   'monitor.cpp',
   'options.cpp',
 )

@@ -5,17 +5,17 @@
 namespace ssd::ssd1289
 {
 
-Monitor::Monitor(Link &link, const Settings &resolved, Log log)
-    : link_(link), oscillator_(oscillatorOf(resolved.ssd1289).clock), log_(std::move(log))
+Monitor::Monitor(RegisterIo &io, const Settings &resolved, Log log)
+    : io_(io), oscillator_(oscillatorOf(resolved.ssd1289).clock), log_(std::move(log))
 {
 }
 
 /// Working modules have been seen to answer 0, so a chip that never answered is driven blind.
 void Monitor::identify()
 {
-    if (!link_.canRead())
+    if (!io_.canRead())
         return;
-    const int code = link_.get(Register::Oscillation);
+    const int code = io_.get(Register::Oscillation);
     if (code != deviceCode && answered_ == true)
         throw Error("the chip no longer answers with its ID; check its power and its wires");
     if (code != deviceCode && !answered_.has_value())
@@ -35,9 +35,9 @@ void Monitor::noteRunning(bool running)
 /// Asks only for what this very chip has shown since its start, so a restart always satisfies it.
 bool Monitor::holdsItsSetup()
 {
-    const bool answers = link_.get(Register::Oscillation) == deviceCode;
+    const bool answers = io_.get(Register::Oscillation) == deviceCode;
     const bool holds = answers == answered_ && (!scanMoved_ || scanMoves());
-    link_.bus().flush();
+    io_.bus().flush();
     return holds;
 }
 
@@ -46,10 +46,10 @@ bool Monitor::scanMoves()
     // Longer than the blank, in which the counter may rest.
     constexpr int samples = 12;
     const auto step = std::chrono::ceil<std::chrono::nanoseconds>(2 * traits().lineTime);
-    const int first = link_.lineCounter();
+    const int first = io_.lineCounter();
     for (int n = 0; n < samples; ++n) {
-        link_.bus().wait(step);
-        if (link_.lineCounter() != first)
+        io_.bus().wait(step);
+        if (io_.lineCounter() != first)
             return true;
     }
     return false;
@@ -59,14 +59,14 @@ Scan::Traits Monitor::traits() const
 {
     return {.totalLines = linesPerFrame,
             .lineTime = periods(clocksPerLine, oscillator_),
-            .costTime = link_.bus().wordTime() / 2,
+            .costTime = io_.bus().wordTime() / 2,
             .readDoubt = linesOfBackPorch};
 }
 
 /// The counter's eight bits come round twice in a frame, and it may or may not count the porch.
 std::optional<int> Monitor::readLine()
 {
-    const int counter = link_.lineCounter();
+    const int counter = io_.lineCounter();
     if (counter + 256 < linesPerFrame)
         return {};
     return counter - linesOfBackPorch;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "chip/controller.h"
-#include "chip/ssd1289/link.h"
+#include "chip/ssd1289/register_io.h"
 
 namespace ssd::ssd1289
 {
@@ -11,7 +11,7 @@ namespace ssd::ssd1289
 class Monitor final : public SelfCheck, public Scan
 {
 public:
-    Monitor(Link &link, const Settings &resolved, Log log);
+    Monitor(RegisterIo &io, const Settings &resolved, Log log);
 
     void identify();
     /// The oscillator has been started, or is about to stop.
@@ -24,7 +24,7 @@ public:
 private:
     bool scanMoves();
 
-    Link &link_;
+    RegisterIo &io_;
     Frequency oscillator_;
     Log log_;
     std::optional<bool> answered_; ///< with its device code, at the last start

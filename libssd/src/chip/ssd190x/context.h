@@ -15,11 +15,11 @@ struct Context {
     Context(const Settings &resolved, std::unique_ptr<SramBus> bus, Log messages)
         : settings(resolved), log(std::move(messages)), variant(variantOf(resolved.panel.chip)),
           clocks(clocksOf(resolved)), raster(rasterOf(resolved)), layout(layoutOf(resolved)),
-          palette(resolved), link(std::move(bus), reachableRam(resolved))
+          palette(resolved), io(std::move(bus), reachableRam(resolved))
     {
     }
 
-    SramBus &bus() const { return link.bus(); }
+    SramBus &bus() const { return io.bus(); }
     PalettePacker packerFor(const Surface &surface) const
     {
         return {palette, surface.size.width, bus().byteOrder()};
@@ -36,7 +36,7 @@ struct Context {
     const Raster raster;
     const Layout layout;
     const Palette palette;
-    Link link;
+    CachedIo io;
     bool lit = false;
 };
 

@@ -3,7 +3,7 @@
 #include "chip/controller.h"
 #include "chip/ssd190x/cursors.h"
 #include "chip/ssd190x/floating_window.h"
-#include "chip/ssd190x/inspector.h"
+#include "chip/ssd190x/monitor.h"
 #include "chip/ssd190x/side_pins.h"
 
 namespace ssd::ssd190x
@@ -20,7 +20,7 @@ public:
 
     void start(Start how) override;
     void wake() override;
-    void write(const Update &update) override;
+    void write(const RamUpdate &update) override;
     void light() override;
     void sleep() override;
 
@@ -32,14 +32,14 @@ private:
     void paintLayers();
 
     Context context_;
-    Link &link_;
+    CachedIo &io_;
     PalettePacker packer_;
     MainWindow main_;
     FloatingLayer floating_;
     CursorLayers cursors_;
     PwmBacklight backlight_;
     SidePins sidePins_;
-    Inspector inspector_;
+    Monitor monitor_;
 
     bool inverted_ = false;
     bool writeFailed_ = false;

@@ -74,19 +74,19 @@ void CursorLayers::paint()
 
 void CursorLayers::paint(int number)
 {
-    Link &link = context_.link;
-    if (!link.awake())
+    CachedIo &io = context_.io;
+    if (!io.awake())
         return;
     const Rect place = placeOf(cursors_[number]);
     const Rect seen = overlap(place, layout_.view());
     if (!seen.empty()) {
         const Rect tile = tileOver(seen);
         draw(cursors_[number], place, tile);
-        link.write(layout_.cursors[number].address, words_);
+        io.write(layout_.cursors[number].address, words_);
         program(number, tile);
     }
-    link.set(flag::cursorEnable[number], !seen.empty());
-    link.bus().flush();
+    io.set(flag::cursorEnable[number], !seen.empty());
+    io.bus().flush();
 }
 
 Rect CursorLayers::placeOf(const Cursor &cursor) const
@@ -137,7 +137,7 @@ void CursorLayers::program(int number, const Rect &tile)
 {
     const Cursor &cursor = cursors_[number];
     const auto set = [&](Register first, int value) {
-        context_.link.set({first.address + number * reg::cursorDistance, first.bytes}, value);
+        context_.io.set({first.address + number * reg::cursorDistance, first.bytes}, value);
     };
     const Rect position = layout_.positionOf(tile);
     set(reg::cursorStart, layout_.cursors[number].address / fetchBytes);

@@ -82,12 +82,12 @@ std::string porchesOf(const Axis &axis)
                        axis.active, axis.frontPorch, axis.sync, axis.backPorch);
 }
 
-std::vector<Outline::Fact> factsOf(const Settings &settings)
+std::vector<Fact> factsOf(const Settings &settings)
 {
     const Clocks clocks = clocksOf(settings);
-    const GlassTiming timing = rasterOf(settings).timing();
+    const LcdTiming timing = rasterOf(settings).timing();
     const Layout layout = layoutOf(settings);
-    std::vector<Outline::Fact> facts{
+    std::vector<Fact> facts{
         {"memory clock", inWords(clocks.mclk)},
         {"pixel clock", inWords(clocks.pclk)},
         {"clocks a line", porchesOf(timing.horizontal)},
@@ -108,7 +108,7 @@ std::vector<Outline::Fact> factsOf(const Settings &settings)
     return facts;
 }
 
-Outline outline(const Settings &settings, const HostTraits &host)
+ModeSummary summarize(const Settings &settings, const HostTraits &host)
 {
     const SramTiming timing = busTiming(settings, clocksOf(settings).mclkDivider);
     const Layout layout = layoutOf(settings);
@@ -127,4 +127,4 @@ std::unique_ptr<Controller> open(const Settings &settings, Platform &platform, L
 } // namespace
 } // namespace ssd::ssd190x
 
-const ssd::Family ssd::ssd190xFamily{ssd190x::resolve, ssd190x::outline, ssd190x::open};
+const ssd::Family ssd::ssd190xFamily{ssd190x::resolve, ssd190x::summarize, ssd190x::open};

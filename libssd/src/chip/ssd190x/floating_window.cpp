@@ -5,8 +5,8 @@ namespace ssd::ssd190x
 
 void FloatingLayer::paint()
 {
-    Link &link = context_.link;
-    if (!link.awake())
+    CachedIo &io = context_.io;
+    if (!io.awake())
         return;
 
     const Layout &layout = context_.layout;
@@ -17,17 +17,17 @@ void FloatingLayer::paint()
     const bool visible = !words_.empty() && !seen.empty();
     if (visible) {
         const Rect position = layout.positionOf(seen);
-        link.write(surface.address, words_);
-        link.set(reg::floatingOffset, surface.stride / fetchBytes);
-        link.set(reg::floatingStart, layout.startOf(surface, {seen.x - place.x, seen.y - place.y,
-                                                              seen.width, seen.height}));
-        link.set(reg::floatingStartX, position.x);
-        link.set(reg::floatingEndX, position.right() - 1);
-        link.set(reg::floatingStartY, position.y);
-        link.set(reg::floatingEndY, position.bottom() - 1);
+        io.write(surface.address, words_);
+        io.set(reg::floatingOffset, surface.stride / fetchBytes);
+        io.set(reg::floatingStart, layout.startOf(surface, {seen.x - place.x, seen.y - place.y,
+                                                            seen.width, seen.height}));
+        io.set(reg::floatingStartX, position.x);
+        io.set(reg::floatingEndX, position.right() - 1);
+        io.set(reg::floatingStartY, position.y);
+        io.set(reg::floatingEndY, position.bottom() - 1);
     }
-    link.set(flag::floatingWindow, visible);
-    link.bus().flush();
+    io.set(flag::floatingWindow, visible);
+    io.bus().flush();
 }
 
 void FloatingLayer::show(const Frame &frame)

@@ -123,11 +123,13 @@ std::unique_ptr<SramBus> openHostBus(const Settings &resolved, Platform &platfor
     if (!resolved.bus.device)
         return std::make_unique<GpioSramBus>(resolved, platform);
     const Ssd190xSettings &own = resolved.ssd190x;
-    return openMappedSramBus(
-        resolved, platform,
-        {own.registerOffset, *own.ramOffset,
-         std::max(own.registerOffset + registerSpace, *own.ramOffset + reachableRam(resolved)),
-         own.byteOrder == ByteOrder::Big ? std::endian::big : std::endian::little});
+    const SramWindow window{
+        own.registerOffset, *own.ramOffset,
+        std::max(own.registerOffset + registerSpace, *own.ramOffset + reachableRam(resolved)),
+        own.byteOrder == ByteOrder::Big ? std::endian::big : std::endian::little};
+    // Mapped first, so that no pin moves if the device is missing.
+    auto memory = platform.openWindow(*resolved.bus.device, window);
+    return std::make_unique<MappedSramBus>(resolved, platform, window, std::move(memory));
 }
 
 } // namespace ssd::ssd190x

@@ -24,7 +24,7 @@ Surface MainWindow::shown() const
     return virtualWords_.empty() ? page(front_) : layout_.virtualPicture;
 }
 
-void MainWindow::write(const Update &update)
+void MainWindow::write(const RamUpdate &update)
 {
     if (context_.settings.ssd190x.virtualSize)
         newest_ = update.ram;
@@ -40,19 +40,19 @@ void MainWindow::write(const Update &update)
     const Surface front = page(front_);
     for (const Rect &rect : update.rects)
         for (int y = rect.y; y < rect.bottom(); ++y)
-            context_.link.write(front.address + y * front.stride + 2 * rect.x,
-                                update.ram.row<std::uint16_t>(y).subspan(rect.x, rect.width));
+            context_.io.write(front.address + y * front.stride + 2 * rect.x,
+                              update.ram.row<std::uint16_t>(y).subspan(rect.x, rect.width));
     behind_ = allRows();
 }
 
 void MainWindow::writeRows(const Surface &page, const Canvas &frame, Rows rows)
 {
     for (int y = rows.first; y < rows.end; ++y)
-        context_.link.write(page.address + y * page.stride, frame.row<std::uint16_t>(y));
+        context_.io.write(page.address + y * page.stride, frame.row<std::uint16_t>(y));
 }
 
 /// The datasheets do not say when a new start address takes effect, but a whole scan later it has.
-void MainWindow::flip(const Update &update)
+void MainWindow::flip(const RamUpdate &update)
 {
     Rows changed{update.rects.front().y, 0};
     for (const Rect &rect : update.rects)
@@ -81,7 +81,7 @@ void MainWindow::awaitBlank()
         return;
     const auto deadline = bus.now() + 200ms + 4 * context_.scanTime();
     for (bool before = true; bus.now() < deadline; bus.wait(pause)) {
-        const bool blank = context_.link.read(flag::verticalBlank);
+        const bool blank = context_.io.read(flag::verticalBlank);
         if (blank && !before)
             return;
         before = blank;
@@ -94,10 +94,10 @@ void MainWindow::awaitBlank()
 
 void MainWindow::paint()
 {
-    if (!context_.link.awake())
+    if (!context_.io.awake())
         return;
     if (!virtualWords_.empty()) {
-        context_.link.write(layout_.virtualPicture.address, virtualWords_);
+        context_.io.write(layout_.virtualPicture.address, virtualWords_);
     } else if (displaced_) {
         writeRows(page(front_), newest_, allRows());
         displaced_ = false;
@@ -111,8 +111,8 @@ void MainWindow::aim()
     const Surface surface = shown();
     const Rect part =
         virtualWords_.empty() ? layout_.view() : layout_.inRam(pan_, surface.size.width);
-    context_.link.set(reg::mainOffset, surface.stride / fetchBytes);
-    context_.link.set(reg::mainStart, layout_.startOf(surface, part));
+    context_.io.set(reg::mainOffset, surface.stride / fetchBytes);
+    context_.io.set(reg::mainStart, layout_.startOf(surface, part));
     context_.bus().flush();
 }
 
@@ -140,7 +140,7 @@ void MainWindow::panTo(int x, int y)
                         room.width, room.height));
     pan_.x = roundedDown(x, layout_.step());
     pan_.y = y;
-    if (context_.link.awake())
+    if (context_.io.awake())
         aim();
 }
 

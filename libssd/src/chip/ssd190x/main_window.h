@@ -11,7 +11,7 @@ class MainWindow final : public VirtualDisplay
 public:
     explicit MainWindow(Context &context);
 
-    void write(const Update &update);
+    void write(const RamUpdate &update);
     /// Points the chip at the picture.
     void aim();
     /// The same, once it has given the chip what it lacks of the virtual one. Only if it is awake.
@@ -33,7 +33,7 @@ private:
     Surface page(int number) const;
     Rows allRows() const { return {0, layout_.page.size.height}; }
     void writeRows(const Surface &page, const Canvas &frame, Rows rows);
-    void flip(const Update &update);
+    void flip(const RamUpdate &update);
     void awaitBlank();
 
     Context &context_;

@@ -55,7 +55,7 @@ Sweep activeSweep(const Axis &axis, int pulseStart, int longestPulse, int leastT
 }
 
 /// A passive glass takes a line at the pulse after it, and LFRAME marks the first (Figure 10-14).
-Raster passiveRaster(const GlassTiming &timing, const Variant &variant)
+Raster passiveRaster(const LcdTiming &timing, const Variant &variant)
 {
     const auto &[h, v] = timing;
     const int start = hdpsOffset(GlassType::StnMono);
@@ -66,7 +66,7 @@ Raster passiveRaster(const GlassTiming &timing, const Variant &variant)
              std::min(v.sync, variant.longestFramePulse)}};
 }
 
-Raster activeRaster(const GlassTiming &timing, const PanelSettings &panel)
+Raster activeRaster(const LcdTiming &timing, const PanelSettings &panel)
 {
     const auto &[h, v] = timing;
     const HrTft *known = knownHrTft(panel);
@@ -113,7 +113,7 @@ int panelTypeOf(const PanelSettings &panel)
 
 } // namespace
 
-GlassTiming Raster::timing() const
+LcdTiming Raster::timing() const
 {
     const auto axisOf = [](const Sweep &sweep) {
         const int lead = (sweep.start - sweep.pulseStart + sweep.total) % sweep.total;
@@ -125,7 +125,7 @@ GlassTiming Raster::timing() const
 
 Raster rasterOf(const Settings &resolved)
 {
-    const GlassTiming timing = glassTimingOf(resolved);
+    const LcdTiming timing = lcdTimingOf(resolved);
     Raster raster = isStn(resolved.panel.type)
                         ? passiveRaster(timing, variantOf(resolved.panel.chip))
                         : activeRaster(timing, resolved.panel);
@@ -184,7 +184,7 @@ void suggestTiming(Settings &settings)
 void checkRaster(const Settings &settings, Problems &problems)
 {
     const auto [h, v] = rasterOf(settings);
-    const GlassTiming wish = glassTimingOf(settings);
+    const LcdTiming wish = lcdTimingOf(settings);
     const HrTft *known = knownHrTft(settings.panel);
     const Size longest = known ? known->longestTotals : Size{longestSweep, longestSweep};
     checkSweep(h, wish.horizontal, longest.width, "timing.h", problems);
@@ -202,34 +202,34 @@ void checkRaster(const Settings &settings, Problems &problems)
                        nameOf(settings.panel.chip));
 }
 
-void programRaster(Link &link, const Settings &resolved)
+void programRaster(CachedIo &io, const Settings &resolved)
 {
     const auto [h, v] = rasterOf(resolved);
     const GlassType type = resolved.panel.type;
     const auto polarity = [&](bool high) { return high || isStn(type) ? pulseActiveHigh : 0; };
 
-    link.set(reg::panelType, panelTypeOf(resolved.panel));
-    link.set(reg::horizontalTotal, h.total / columnUnit - 1);
-    link.set(reg::horizontalPeriod, h.period / columnUnit - 1);
-    link.set(reg::horizontalStart, h.start - hdpsOffset(type));
-    link.set(reg::linePulseStart, h.pulseStart - 1);
-    link.set(reg::linePulseWidth, (h.pulseWidth - 1) | polarity(resolved.timing.hsyncActiveHigh));
-    link.set(reg::verticalTotal, v.total - 1);
-    link.set(reg::verticalPeriod, v.period - 1);
-    link.set(reg::verticalStart, v.start);
-    link.set(reg::framePulseStart, v.pulseStart);
-    link.set(reg::framePulseWidth, (v.pulseWidth - 1) | polarity(resolved.timing.vsyncActiveHigh));
+    io.set(reg::panelType, panelTypeOf(resolved.panel));
+    io.set(reg::horizontalTotal, h.total / columnUnit - 1);
+    io.set(reg::horizontalPeriod, h.period / columnUnit - 1);
+    io.set(reg::horizontalStart, h.start - hdpsOffset(type));
+    io.set(reg::linePulseStart, h.pulseStart - 1);
+    io.set(reg::linePulseWidth, (h.pulseWidth - 1) | polarity(resolved.timing.hsyncActiveHigh));
+    io.set(reg::verticalTotal, v.total - 1);
+    io.set(reg::verticalPeriod, v.period - 1);
+    io.set(reg::verticalStart, v.start);
+    io.set(reg::framePulseStart, v.pulseStart);
+    io.set(reg::framePulseWidth, (v.pulseWidth - 1) | polarity(resolved.timing.vsyncActiveHigh));
 
     if (type == GlassType::HrTft)
-        link.set(flag::shiftPolaritySwap, resolved.timing.pixelClockInverted);
+        io.set(flag::shiftPolaritySwap, resolved.timing.pixelClockInverted);
     if (isStn(type)) {
         using enum Ssd190xSettings::StnDithering;
-        link.set(reg::modRate, resolved.ssd190x.modRate);
-        link.set(flag::stn256kColors, true);
-        link.set(reg::dithering,
-                 variantOf(resolved.panel.chip).ditheringOnes |
-                     (resolved.ssd190x.stnDithering == Dynamic ? flag::dynamicDithering.mask : 0));
-        link.set(flag::ditheringDisable, resolved.ssd190x.stnDithering == No);
+        io.set(reg::modRate, resolved.ssd190x.modRate);
+        io.set(flag::stn256kColors, true);
+        io.set(reg::dithering,
+               variantOf(resolved.panel.chip).ditheringOnes |
+                   (resolved.ssd190x.stnDithering == Dynamic ? flag::dynamicDithering.mask : 0));
+        io.set(flag::ditheringDisable, resolved.ssd190x.stnDithering == No);
     }
 }
 

@@ -1,8 +1,8 @@
 // The signals to the glass (section 10.4).
 #pragma once
 
-#include "chip/glass_timing.h"
-#include "chip/ssd190x/link.h"
+#include "chip/lcd_timing.h"
+#include "chip/ssd190x/cached_io.h"
 
 namespace ssd::ssd190x
 {
@@ -21,7 +21,7 @@ struct Raster {
     Sweep vertical;
 
     /// The porches that the glass really gets.
-    GlassTiming timing() const;
+    LcdTiming timing() const;
     Picoseconds lineTime(Frequency pclk) const { return periods(horizontal.total, pclk); }
     Picoseconds scanTime(Frequency pclk) const { return lineTime(pclk) * vertical.total; }
 };
@@ -35,6 +35,6 @@ void resolveGlassKind(PanelSettings &panel, Problems &problems);
 void suggestTiming(Settings &settings);
 void checkRaster(const Settings &settings, Problems &problems);
 
-void programRaster(Link &link, const Settings &resolved);
+void programRaster(CachedIo &io, const Settings &resolved);
 
 } // namespace ssd::ssd190x

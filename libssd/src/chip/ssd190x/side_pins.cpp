@@ -33,11 +33,11 @@ void PwmBacklight::program()
     // The duty stops one step short of always high (Table 7-18).
     const bool pulses = high > 0 && high < pwmSteps;
     if (pulses)
-        context_.link.set(reg::pwmDuty, high);
-    context_.link.change(reg::pulseControl, flag::pwmEnable.mask | flag::pwmForceHigh.mask,
-                         pulses ? flag::pwmEnable.mask
-                         : high ? flag::pwmForceHigh.mask
-                                : 0);
+        context_.io.set(reg::pwmDuty, high);
+    context_.io.change(reg::pulseControl, flag::pwmEnable.mask | flag::pwmForceHigh.mask,
+                       pulses ? flag::pwmEnable.mask
+                       : high ? flag::pwmForceHigh.mask
+                              : 0);
 }
 
 void PwmBacklight::setBrightness(int percent)
@@ -49,8 +49,7 @@ void PwmBacklight::setBrightness(int percent)
 }
 
 SidePins::SidePins(Context &context)
-    : context_(context), link_(context.link),
-      outputs_(maskOf(context.settings.ssd190x.gpioOutputs)),
+    : context_(context), io_(context.io), outputs_(maskOf(context.settings.ssd190x.gpioOutputs)),
       levels_(maskOf(context.settings.ssd190x.gpioHigh))
 {
 }
@@ -71,12 +70,12 @@ void SidePins::check(const Settings &settings, Problems &problems)
 
 void SidePins::program()
 {
-    link_.set(reg::gpioStatus, levels_);
-    link_.set(reg::gpioDirection, outputs_);
-    link_.set(flag::gpioInputEnable, true);
-    link_.set(reg::pulseConfiguration,
-              pwmClockOf(context_.settings).exponent << dividerShift |
-                  burstClockOf(context_.settings).exponent << burstDividerShift);
+    io_.set(reg::gpioStatus, levels_);
+    io_.set(reg::gpioDirection, outputs_);
+    io_.set(flag::gpioInputEnable, true);
+    io_.set(reg::pulseConfiguration,
+            pwmClockOf(context_.settings).exponent << dividerShift |
+                burstClockOf(context_.settings).exponent << burstDividerShift);
 }
 
 void SidePins::pulse(int count)
@@ -86,14 +85,14 @@ void SidePins::pulse(int count)
     if (!context_.lit)
         throw Error("the chip makes no contrast pulses in power saving; show a frame or wake it");
 
-    link_.set(reg::burstLength, count - 1);
-    link_.set(flag::burstStart, false);
-    link_.set(flag::burstEnable, true);
-    link_.set(flag::burstStart, true);
-    link_.bus().wait(std::chrono::ceil<std::chrono::nanoseconds>(
+    io_.set(reg::burstLength, count - 1);
+    io_.set(flag::burstStart, false);
+    io_.set(flag::burstEnable, true);
+    io_.set(flag::burstStart, true);
+    io_.bus().wait(std::chrono::ceil<std::chrono::nanoseconds>(
         periods(count + 1, burstClockOf(context_.settings).frequency)));
-    link_.set(flag::burstStart, false);
-    link_.bus().flush();
+    io_.set(flag::burstStart, false);
+    io_.bus().flush();
 }
 
 void SidePins::setGpio(int pin, bool high)
@@ -101,18 +100,18 @@ void SidePins::setGpio(int pin, bool high)
     if (pin < 0 || pin >= gpioCount || !(outputs_ >> pin & 1))
         throw Error(fmt::format("GPIO{} is no output; gpio_outputs in [ssd190x] lists those", pin));
     levels_ = high ? levels_ | 1 << pin : levels_ & ~(1 << pin);
-    link_.set(reg::gpioStatus, levels_);
-    link_.bus().flush();
+    io_.set(reg::gpioStatus, levels_);
+    io_.bus().flush();
 }
 
 bool SidePins::gpio(int pin)
 {
     if (pin < 0 || pin >= gpioCount)
         throw Error(fmt::format("there is no GPIO{}; the chip has 0 to {}", pin, gpioCount - 1));
-    if (!link_.bus().canRead())
+    if (!io_.bus().canRead())
         throw Error("the chip's GPIO cannot be read without RD#; wire it, and add rd to [pins]");
-    const bool high = link_.read(Flag{reg::gpioStatus, 1 << pin});
-    link_.bus().flush();
+    const bool high = io_.read(Flag{reg::gpioStatus, 1 << pin});
+    io_.bus().flush();
     return high;
 }
 

@@ -41,7 +41,7 @@ public:
 
 private:
     Context &context_;
-    Link &link_;
+    CachedIo &io_;
     int outputs_;
     int levels_;
 };

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <ssd/types.h>
+#include "base/names.h"
 
 namespace ssd::ssd190x
 {
@@ -23,11 +23,6 @@ constexpr Variant variantOf(Chip chip)
     constexpr Variant ssd1905{80 * 1024, 16, 0b000101, 7, 2, 32, 1, 0b1, false, false};
     constexpr Variant ssd1906{256 * 1024, 17, 0b011110, 8, 1, 1024, 2, 0b0, true, true};
     return chip == Chip::Ssd1905 ? ssd1905 : ssd1906;
-}
-
-constexpr bool isStn(GlassType type)
-{
-    return type == GlassType::StnMono || type == GlassType::StnColor;
 }
 
 constexpr int roundedUp(int value, int unit)

@@ -26,8 +26,8 @@ std::vector<int> thresholds(int pixels)
 
 } // namespace
 
-PwmBacklight::PwmBacklight(Link &link, const Settings &resolved, Frequency pll)
-    : link_(link), pixels_(*resolved.panel.width * *resolved.panel.height),
+PwmBacklight::PwmBacklight(CommandIo &io, const Settings &resolved, Frequency pll)
+    : io_(io), pixels_(*resolved.panel.width * *resolved.panel.height),
       divider_(pwmSetting(*resolved.backlight.frequency, pll)),
       floor_(resolved.ssd196x.savingFloor), fade_(resolved.ssd196x.savingFade),
       percent_(resolved.backlight.brightness), saving_(resolved.ssd196x.backlightSaving)
@@ -65,16 +65,16 @@ void PwmBacklight::apply()
 {
     const int level = lit_ ? levelOf(percent_) : 0;
     if (level == 0 || saving_ == BacklightSaving::Off) {
-        link_.send(Command::SetPwmConf, {divider_, level, pwm::enable, 0, 0, 0});
-        link_.send(Command::SetDbcConf, {dbc::manualBrightnessOff});
+        io_.send(Command::SetPwmConf, {divider_, level, pwm::enable, 0, 0, 0});
+        io_.send(Command::SetDbcConf, {dbc::manualBrightnessOff});
     } else {
-        link_.send(Command::SetPwmConf, {divider_, levelOf(100), pwm::enable | pwm::byDbc, level,
-                                         std::min(level, levelOf(floor_)), fade_});
-        link_.send(Command::SetDbcTh, thresholds(pixels_));
-        link_.send(Command::SetDbcConf, {dbc::enable | static_cast<int>(saving_) << dbc::modeShift |
-                                         (fade_ > 0 ? dbc::transition : 0)});
+        io_.send(Command::SetPwmConf, {divider_, levelOf(100), pwm::enable | pwm::byDbc, level,
+                                       std::min(level, levelOf(floor_)), fade_});
+        io_.send(Command::SetDbcTh, thresholds(pixels_));
+        io_.send(Command::SetDbcConf, {dbc::enable | static_cast<int>(saving_) << dbc::modeShift |
+                                       (fade_ > 0 ? dbc::transition : 0)});
     }
-    link_.bus().flush();
+    io_.bus().flush();
 }
 
 } // namespace ssd::ssd196x

@@ -2,7 +2,7 @@
 
 #include <ssd/settings.h>
 
-#include "chip/ssd196x/link.h"
+#include "chip/ssd196x/command_io.h"
 
 namespace ssd::ssd196x
 {
@@ -11,7 +11,7 @@ namespace ssd::ssd196x
 class PwmBacklight : private Backlight, private DynamicBacklight
 {
 public:
-    PwmBacklight(Link &link, const Settings &resolved, Frequency pll);
+    PwmBacklight(CommandIo &io, const Settings &resolved, Frequency pll);
 
     std::vector<Feature *> features();
     void setLit(bool lit);
@@ -24,7 +24,7 @@ private:
     void setSaving(BacklightSaving saving) override;
     void apply();
 
-    Link &link_;
+    CommandIo &io_;
     int pixels_;
     int divider_; ///< PWMF
     int floor_;

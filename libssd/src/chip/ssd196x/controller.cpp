@@ -9,12 +9,12 @@ namespace ssd::ssd196x
 
 Ssd196x::Ssd196x(const Settings &resolved, Platform &platform, Log log)
     : settings_(resolved), log_(std::move(log)), pll_(pllOf(resolved)),
-      link_(openCommandBus(resolved, platform), startUpTiming(pll_.crystal, resolved.bus.type),
-            busTiming(pll_.output(), resolved.bus.type)),
-      ram_(link_, resolved), display_(link_, resolved, repaint), gpio_(link_, settings_.ssd196x)
+      io_(openCommandBus(resolved, platform), startUpTiming(pll_.crystal, resolved.bus.type),
+          busTiming(pll_.output(), resolved.bus.type)),
+      ram_(io_, resolved), display_(io_, resolved, repaint), gpio_(io_, settings_.ssd196x)
 {
     if (resolved.backlight.type == BacklightType::Chip)
-        backlight_.emplace(link_, resolved, pll_.output());
+        backlight_.emplace(io_, resolved, pll_.output());
 }
 
 std::vector<Feature *> Ssd196x::features()
@@ -23,7 +23,7 @@ std::vector<Feature *> Ssd196x::features()
     all.push_back(&gpio_);
     if (backlight_)
         std::ranges::copy(backlight_->features(), std::back_inserter(all));
-    if (link_.canRead())
+    if (io_.canRead())
         all.insert(all.end(), {static_cast<SelfCheck *>(this), static_cast<Readback *>(this)});
     return all;
 }
@@ -33,7 +33,7 @@ void Ssd196x::start(Start how)
     ram_.forget();
     if (backlight_)
         backlight_->forget();
-    link_.goSlowly();
+    io_.goSlowly();
     if (settings_.ssd196x.initialisesItself)
         awaitModule(how);
     else
@@ -51,26 +51,26 @@ void Ssd196x::start(Start how)
                                          : readWitness();
     if (asleep_)
         sleep();
-    link_.goQuickly();
+    io_.goQuickly();
 }
 
 void Ssd196x::startChip(Start how)
 {
     const bool wasReset = how == Start::Cold && bus().pulseReset(1ms, 10ms);
-    link_.assumeDeepSleep(how == Start::Cold && !wasReset && settings_.ssd196x.deepSleep);
-    link_.leaveDeepSleep();
+    io_.assumeDeepSleep(how == Start::Cold && !wasReset && settings_.ssd196x.deepSleep);
+    io_.leaveDeepSleep();
     if (!wasReset) {
         // The PLL ignores set_pll_mn while it is the system clock.
-        link_.send(Command::SetPll, {0});
+        io_.send(Command::SetPll, {0});
         bus().wait(how == Start::Cold ? 20ms : 0ms);
     }
     if (how == Start::Cold && !wasReset)
-        link_.send(Command::SoftReset);
+        io_.send(Command::SoftReset);
 
     identify();
     startPll();
     if (how == Start::Cold)
-        link_.send(Command::SoftReset);
+        io_.send(Command::SoftReset);
     describeGlass();
 }
 
@@ -79,8 +79,8 @@ void Ssd196x::awaitModule(Start how)
 {
     if (how == Start::Cold) {
         bus().wait(1500ms);
-        link_.assumeDeepSleep(settings_.ssd196x.deepSleep);
-        link_.leaveDeepSleep();
+        io_.assumeDeepSleep(settings_.ssd196x.deepSleep);
+        io_.leaveDeepSleep();
         darken();
     }
     identify();
@@ -92,7 +92,7 @@ void Ssd196x::awaitModule(Start how)
 /// Some modules cannot be read, so a chip that never answered is written to all the same.
 void Ssd196x::identify()
 {
-    if (!link_.canRead())
+    if (!io_.canRead())
         return;
     const bool answered = answers();
     if (!answered && answered_ == true)
@@ -105,8 +105,8 @@ void Ssd196x::identify()
 
 void Ssd196x::startPll()
 {
-    link_.send(Command::SetPllMn, {pll_.multiplier - 1, pll_.divider - 1, pll::effectuate});
-    link_.send(Command::SetPll, {pll::enable});
+    io_.send(Command::SetPllMn, {pll_.multiplier - 1, pll_.divider - 1, pll::effectuate});
+    io_.send(Command::SetPll, {pll::enable});
     bus().wait(pllSettling);
 
     const auto deadline = bus().now() + 20ms;
@@ -117,31 +117,31 @@ void Ssd196x::startPll()
                         ", as [timing] says, and that its supply is steady");
         bus().wait(1ms);
     }
-    link_.send(Command::SetPll, {pll::enable | pll::useAsSystemClock});
+    io_.send(Command::SetPll, {pll::enable | pll::useAsSystemClock});
 }
 
 void Ssd196x::describeGlass()
 {
-    const GlassTiming glass = glassTimingOf(settings_);
+    const LcdTiming glass = lcdTimingOf(settings_);
     const auto lshift = static_cast<int>(
         lshiftSetting(*settings_.timing.pixelClock, pll_.output(), settings_.panel.type));
 
-    link_.send(Command::SetLshiftFreq, {lshift >> 16, highByte(lshift), lowByte(lshift)});
-    link_.send(Command::SetLcdMode, lcdMode(settings_));
-    link_.send(Command::SetHoriPeriod, horiPeriod(glass.horizontal));
-    link_.send(Command::SetVertPeriod, vertPeriod(glass.vertical));
+    io_.send(Command::SetLshiftFreq, {lshift >> 16, highByte(lshift), lowByte(lshift)});
+    io_.send(Command::SetLcdMode, lcdMode(settings_));
+    io_.send(Command::SetHoriPeriod, horiPeriod(glass.horizontal));
+    io_.send(Command::SetVertPeriod, vertPeriod(glass.vertical));
 }
 
 void Ssd196x::setUpFeatures()
 {
-    link_.send(Command::SetPixelDataInterface, {ram_.interfaceCode()});
-    link_.send(Command::SetAddressMode, {addressMode(settings_)});
+    io_.send(Command::SetPixelDataInterface, {ram_.interfaceCode()});
+    io_.send(Command::SetAddressMode, {addressMode(settings_)});
     if (settings_.panel.tearFree == TearFree::Te)
-        link_.send(Command::SetTearOn, {0}); // the vertical blank only
+        io_.send(Command::SetTearOn, {0}); // the vertical blank only
     gpio_.setUp();
     display_.setUp();
     for (const auto &[index, values, wait] : settings_.panel.extraWrites) {
-        link_.send(static_cast<Command>(index), values);
+        io_.send(static_cast<Command>(index), values);
         bus().wait(wait);
     }
 }
@@ -149,13 +149,13 @@ void Ssd196x::setUpFeatures()
 void Ssd196x::wake()
 {
     asleep_ = false;
-    link_.leaveDeepSleep();
+    io_.leaveDeepSleep();
 }
 
 void Ssd196x::light()
 {
-    link_.send(Command::ExitSleepMode);
-    link_.send(Command::SetDisplayOn);
+    io_.send(Command::ExitSleepMode);
+    io_.send(Command::SetDisplayOn);
     if (backlight_)
         backlight_->setLit(true);
     bus().flush();
@@ -165,16 +165,16 @@ void Ssd196x::darken()
 {
     if (backlight_)
         backlight_->setLit(false);
-    link_.send(Command::SetDisplayOff);
+    io_.send(Command::SetDisplayOff);
 }
 
 void Ssd196x::sleep()
 {
     asleep_ = true;
     darken();
-    link_.send(Command::EnterSleepMode);
+    io_.send(Command::EnterSleepMode);
     if (settings_.ssd196x.deepSleep)
-        link_.enterDeepSleep();
+        io_.enterDeepSleep();
 }
 
 } // namespace ssd::ssd196x

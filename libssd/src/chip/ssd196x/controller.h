@@ -15,14 +15,14 @@ class Ssd196x final : public Controller, private SelfCheck, private Readback, pr
 public:
     Ssd196x(const Settings &resolved, Platform &platform, Log log);
 
-    Bus &bus() override { return link_.bus(); }
+    Bus &bus() override { return io_.bus(); }
     RamTraits ram() const override { return ram_.traits(); }
     std::vector<Feature *> features() override;
     Scan *scan() override { return this; }
 
     void start(Start how) override;
     void wake() override;
-    void write(const Update &update) override { ram_.write(update, mayScroll()); }
+    void write(const RamUpdate &update) override { ram_.write(update, mayScroll()); }
     void light() override;
     void sleep() override;
     bool mayScroll() const override { return !display_.partial(); }
@@ -53,7 +53,7 @@ private:
     Settings settings_;
     Log log_;
     Pll pll_;
-    Link link_;
+    CommandIo io_;
     FrameBuffer ram_;
     Display display_;
     Gpio gpio_;

@@ -5,8 +5,8 @@
 namespace ssd::ssd196x
 {
 
-Display::Display(Link &link, const Settings &resolved, const std::function<void()> &repaint)
-    : link_(link), repaint_(repaint), height_(*resolved.panel.height),
+Display::Display(CommandIo &io, const Settings &resolved, const std::function<void()> &repaint)
+    : io_(io), repaint_(repaint), height_(*resolved.panel.height),
       fromBottom_(resolved.ssd196x.refreshFromBottom),
       selfInitialised_(resolved.ssd196x.initialisesItself), tone_(resolved.ssd196x.tone),
       gamma_(resolved.ssd196x.gammaCurve)
@@ -52,9 +52,9 @@ void Display::setTone(const Tone &tone)
     requireWithin("the brightness", tone.brightness, 0, 255);
     requireWithin("the saturation", tone.saturation, 0, 255);
     tone_ = tone;
-    link_.visit([&] {
-        link_.send(Command::SetPostProc,
-                   {tone.contrast, tone.brightness, tone.saturation, tone == Tone{} ? 0 : 1});
+    io_.visit([&] {
+        io_.send(Command::SetPostProc,
+                 {tone.contrast, tone.brightness, tone.saturation, tone == Tone{} ? 0 : 1});
     });
 }
 
@@ -62,7 +62,7 @@ void Display::selectGamma(int curve)
 {
     requireWithin("the gamma curve", curve, 0, 3);
     gamma_ = curve;
-    link_.visit([&] { link_.send(Command::SetGammaCurve, {1 << curve}); });
+    io_.visit([&] { io_.send(Command::SetGammaCurve, {1 << curve}); });
 }
 
 void Display::showRows(int first, int count)
@@ -87,22 +87,22 @@ void Display::showAllRows()
 
 void Display::applyModes()
 {
-    link_.visit([&] {
-        link_.send(inverted_ ? Command::EnterInvertMode : Command::ExitInvertMode);
-        link_.send(eightColors_ ? Command::EnterIdleMode : Command::ExitIdleMode);
+    io_.visit([&] {
+        io_.send(inverted_ ? Command::EnterInvertMode : Command::ExitInvertMode);
+        io_.send(eightColors_ ? Command::EnterIdleMode : Command::ExitIdleMode);
     });
 }
 
 void Display::applyRows()
 {
-    link_.visit([&] {
-        link_.send(Command::EnterNormalMode); // which ends scrolling too
+    io_.visit([&] {
+        io_.send(Command::EnterNormalMode); // which ends scrolling too
         if (!rows_)
             return;
         const auto [first, last] = *rows_;
-        link_.send(Command::SetPartialArea,
-                   {highByte(first), lowByte(first), highByte(last), lowByte(last)});
-        link_.send(Command::EnterPartialMode);
+        io_.send(Command::SetPartialArea,
+                 {highByte(first), lowByte(first), highByte(last), lowByte(last)});
+        io_.send(Command::EnterPartialMode);
     });
 }
 

@@ -4,7 +4,7 @@
 
 #include <ssd/settings.h>
 
-#include "chip/ssd196x/link.h"
+#include "chip/ssd196x/command_io.h"
 
 namespace ssd::ssd196x
 {
@@ -18,7 +18,7 @@ class Display : private Inversion,
 {
 public:
     /// `repaint` must write the RAM whole, with its scroll unless the display is partial.
-    Display(Link &link, const Settings &resolved, const std::function<void()> &repaint);
+    Display(CommandIo &io, const Settings &resolved, const std::function<void()> &repaint);
 
     std::vector<Feature *> features();
     void setUp();
@@ -35,7 +35,7 @@ private:
     void applyModes();
     void applyRows();
 
-    Link &link_;
+    CommandIo &io_;
     const std::function<void()> &repaint_;
     int height_;
     bool fromBottom_;

@@ -1,5 +1,5 @@
 #include "base/text.h"
-#include "chip/glass_timing.h"
+#include "chip/lcd_timing.h"
 #include "chip/ssd196x/controller.h"
 #include "chip/ssd196x/lcd_registers.h"
 #include "chip/ssd196x/options.h"
@@ -78,9 +78,9 @@ bool checkPll(const Settings &settings, Problems &problems)
     return !problems.hasError("timing.crystal") && !problems.hasError("ssd196x.pll");
 }
 
-GlassTiming scanOf(const Settings &settings)
+LcdTiming scanOf(const Settings &settings)
 {
-    return inClocks(glassTimingOf(settings), settings.panel.type);
+    return inClocks(lcdTimingOf(settings), settings.panel.type);
 }
 
 void checkPixelClock(const Settings &settings, Problems &problems)
@@ -114,7 +114,7 @@ bool resolveTiming(Settings &settings, Problems &problems)
         return false;
     if (guessesClock)
         timing.pixelClock->hertz *= clocksPerPixel(settings.panel.type);
-    const GlassTiming glass = glassTimingOf(settings);
+    const LcdTiming glass = lcdTimingOf(settings);
     checkAxis(glass.horizontal, "timing.h", problems);
     checkAxis(glass.vertical, "timing.v", problems);
     if (clocked)
@@ -131,7 +131,7 @@ void resolve(Settings &settings, Problems &problems)
         resolveBacklight(settings, pllOf(settings).output(), problems);
 }
 
-std::vector<Outline::Fact> clocksOf(const Settings &settings, const Pll &pll)
+std::vector<Fact> clocksOf(const Settings &settings, const Pll &pll)
 {
     if (settings.ssd196x.initialisesItself)
         return {{"PLL", "set by the module, and taken to be " + inWords(pll.output())}};
@@ -142,10 +142,10 @@ std::vector<Outline::Fact> clocksOf(const Settings &settings, const Pll &pll)
             {"refresh rate", fmt::format("{:.1f} Hz", scanOf(settings).refreshRate(pixelClock))}};
 }
 
-Outline outline(const Settings &settings, const HostTraits &host)
+ModeSummary summarize(const Settings &settings, const HostTraits &host)
 {
     const Pll pll = pllOf(settings);
-    std::vector<Outline::Fact> facts = clocksOf(settings, pll);
+    std::vector<Fact> facts = clocksOf(settings, pll);
     if (settings.backlight.type == BacklightType::Chip) {
         const int setting = pwmSetting(*settings.backlight.frequency, pll.output());
         facts.push_back({"backlight PWM", inWords(pwmFrequency(setting, pll.output()))});
@@ -163,4 +163,4 @@ std::unique_ptr<Controller> open(const Settings &settings, Platform &platform, L
 } // namespace
 } // namespace ssd::ssd196x
 
-const ssd::Family ssd::ssd196xFamily{ssd196x::resolve, ssd196x::outline, ssd196x::open};
+const ssd::Family ssd::ssd196xFamily{ssd196x::resolve, ssd196x::summarize, ssd196x::open};

@@ -2,7 +2,7 @@
 
 #include "chip/packing.h"
 #include "chip/ram.h"
-#include "chip/ssd196x/link.h"
+#include "chip/ssd196x/command_io.h"
 
 namespace ssd::ssd196x
 {
@@ -11,15 +11,15 @@ namespace ssd::ssd196x
 class FrameBuffer
 {
 public:
-    FrameBuffer(Link &link, const Settings &resolved);
+    FrameBuffer(CommandIo &io, const Settings &resolved);
 
     RamTraits traits() const;
     int interfaceCode() const { return mode_.code; }
 
     /// The registers may hold anything.
-    void forget() { held_ = {}; }
+    void forget() { cache_ = {}; }
     /// Leaves the scroll alone unless `scrolling`.
-    void write(const Update &update, bool scrolling);
+    void write(const RamUpdate &update, bool scrolling);
     std::vector<std::uint32_t> read(const Rect &area);
 
 private:
@@ -27,20 +27,20 @@ private:
     using Range = std::pair<int, int>;
 
     /// What the chip's registers are known to hold.
-    struct Held {
+    struct RegisterCache {
         std::optional<Range> columns;
         std::optional<Range> pages;
         std::optional<Scroll> scroll;
     };
 
-    void setScroll(const Scroll &scroll, Held &held);
-    void setWindow(const Rect &rect, Held &held);
+    void setScroll(const Scroll &scroll, RegisterCache &cache);
+    void setWindow(const Rect &rect, RegisterCache &cache);
 
-    Link &link_;
+    CommandIo &io_;
     Size size_;
     PixelMode mode_;
     Scrolls scrolls_;
-    Held held_;
+    RegisterCache cache_;
 };
 
 } // namespace ssd::ssd196x

@@ -37,7 +37,7 @@ std::array<int, 7> parametersOf(const SignalGenerator &generator)
 
 } // namespace
 
-Gpio::Gpio(Link &link, const Ssd196xSettings &resolved) : link_(link), settings_(resolved)
+Gpio::Gpio(CommandIo &io, const Ssd196xSettings &resolved) : io_(io), settings_(resolved)
 {
     for (int pin = 0; pin < pinCount; ++pin)
         levels_ |= settings_.gpio[pin].role == Role::High ? 1 << pin : 0;
@@ -49,22 +49,22 @@ void Gpio::setUp()
     int signals = 0;
     for (int n = 0; n < pinCount; ++n) {
         if (const auto &generator = settings_.generators[n])
-            link_.send(nth(Command::SetLcdGen0, n), parametersOf(*generator));
+            io_.send(nth(Command::SetLcdGen0, n), parametersOf(*generator));
 
         const auto &[role, sources, truthTable] = settings_.gpio[n];
         outputs |= role != Role::Input ? 1 << n : 0;
         signals |= role == Role::Signal ? 1 << n : 0;
         if (role == Role::Signal)
-            link_.send(nth(Command::SetGpio0Rop, n),
-                       {sources[0] << 5 | sources[1] << 2 | sources[2], truthTable});
+            io_.send(nth(Command::SetGpio0Rop, n),
+                     {sources[0] << 5 | sources[1] << 2 | sources[2], truthTable});
     }
     if (outputs == 0)
         return;
     // The levels go first, so that no pin starts at the wrong one.
-    link_.send(Command::SetGpioValue, {levels_});
-    link_.send(Command::SetGpioConf,
-               {signals << pinCount | outputs,
-                settings_.gpio[0].role == Role::Power ? 0 : gpio_conf::gpio0IsPlain});
+    io_.send(Command::SetGpioValue, {levels_});
+    io_.send(Command::SetGpioConf,
+             {signals << pinCount | outputs,
+              settings_.gpio[0].role == Role::Power ? 0 : gpio_conf::gpio0IsPlain});
 }
 
 void Gpio::setGpio(int pin, bool high)
@@ -75,16 +75,16 @@ void Gpio::setGpio(int pin, bool high)
                                 "[ssd196x]",
                                 pin));
     levels_ = high ? levels_ | 1 << pin : levels_ & ~(1 << pin);
-    link_.visit([&] { link_.send(Command::SetGpioValue, {levels_}); });
+    io_.visit([&] { io_.send(Command::SetGpioValue, {levels_}); });
 }
 
 bool Gpio::gpio(int pin)
 {
     requireWithin("the pin", pin, 0, pinCount - 1);
-    if (!link_.canRead())
+    if (!io_.canRead())
         throw Error("the chip's GPIO cannot be read without RD#; wire it, and add rd to [pins]");
     int levels = 0;
-    link_.visit([&] { levels = link_.read<1>(Command::GetGpioStatus)[0]; });
+    io_.visit([&] { levels = io_.read<1>(Command::GetGpioStatus)[0]; });
     return levels >> pin & 1;
 }
 

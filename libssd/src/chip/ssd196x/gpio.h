@@ -2,7 +2,7 @@
 
 #include <ssd/ssd196x.h>
 
-#include "chip/ssd196x/link.h"
+#include "chip/ssd196x/command_io.h"
 
 namespace ssd::ssd196x
 {
@@ -11,7 +11,7 @@ namespace ssd::ssd196x
 class Gpio final : public ChipGpio
 {
 public:
-    Gpio(Link &link, const Ssd196xSettings &resolved);
+    Gpio(CommandIo &io, const Ssd196xSettings &resolved);
 
     /// Leaves the chip alone if every pin is an input.
     void setUp();
@@ -20,7 +20,7 @@ public:
     bool gpio(int pin) override;
 
 private:
-    Link &link_;
+    CommandIo &io_;
     const Ssd196xSettings &settings_;
     int levels_ = 0;
 };

@@ -12,7 +12,7 @@ int clocksPerPixel(GlassType type)
     return type == GlassType::SerialRgbDummy ? 4 : 1;
 }
 
-GlassTiming inClocks(GlassTiming timing, GlassType type)
+LcdTiming inClocks(LcdTiming timing, GlassType type)
 {
     Axis &line = timing.horizontal;
     for (int *part : {&line.active, &line.frontPorch, &line.sync, &line.backPorch})

@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "chip/glass_timing.h"
+#include "chip/lcd_timing.h"
 
 namespace ssd::ssd196x
 {
@@ -11,7 +11,7 @@ namespace ssd::ssd196x
 /// A serial glass takes a pixel in three clocks, or in four with the dummy (13.4).
 int clocksPerPixel(GlassType type);
 /// With the line in periods of the pixel clock, where the registers count pixels.
-GlassTiming inClocks(GlassTiming timing, GlassType type);
+LcdTiming inClocks(LcdTiming timing, GlassType type);
 
 int addressMode(const Settings &resolved);
 std::array<int, 7> lcdMode(const Settings &resolved);

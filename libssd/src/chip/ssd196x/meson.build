@@ -7,7 +7,7 @@ ssd_sources += files(
   'frame_buffer.cpp',
   'gpio.cpp',
   'lcd_registers.cpp',
-  'link.cpp',
+  'command_io.cpp',
   'options.cpp',
   'reading.cpp',
 )

@@ -28,29 +28,29 @@ constexpr Query queries[] = {
 
 bool Ssd196x::answers()
 {
-    return link_.read<deviceId.size()>(Command::ReadDdb) == deviceId;
+    return io_.read<deviceId.size()>(Command::ReadDdb) == deviceId;
 }
 
 bool Ssd196x::pllLocked()
 {
-    return link_.read<1>(Command::GetPllStatus)[0] & pll::locked;
+    return io_.read<1>(Command::GetPllStatus)[0] & pll::locked;
 }
 
 Ssd196x::Witness Ssd196x::readWitness()
 {
-    return {link_.read<7>(Command::GetLcdMode), link_.read<1>(Command::GetPixelDataInterface)[0]};
+    return {io_.read<7>(Command::GetLcdMode), io_.read<1>(Command::GetPixelDataInterface)[0]};
 }
 
 bool Ssd196x::holdsItsSetup()
 {
     bool holds = false;
-    link_.goSlowly();
-    link_.visit([&] {
+    io_.goSlowly();
+    io_.visit([&] {
         holds = answers() == answered_;
         if (holds && answered_ == true)
             holds = pllLocked() && readWitness() == witness_;
     });
-    link_.goQuickly();
+    io_.goQuickly();
     return holds;
 }
 
@@ -67,9 +67,9 @@ std::vector<int> Ssd196x::readRegister(int index, int count)
     requireWithin("the count of parameters", count, 1, query->parameters);
 
     std::vector<int> answer(query->parameters);
-    link_.goSlowly();
-    link_.visit([&] { link_.read(static_cast<Command>(index), answer); });
-    link_.goQuickly();
+    io_.goSlowly();
+    io_.visit([&] { io_.read(static_cast<Command>(index), answer); });
+    io_.goQuickly();
     answer.resize(count);
     return answer;
 }
@@ -78,24 +78,24 @@ std::vector<std::uint32_t> Ssd196x::readPixels(const Rect &area)
 {
     requireInside(area, {*settings_.panel.width, *settings_.panel.height});
     std::vector<std::uint32_t> pixels;
-    link_.visit([&] { pixels = ram_.read(area); });
+    io_.visit([&] { pixels = ram_.read(area); });
     return pixels;
 }
 
 /// Section 9.31 leaves open whether lines count from the sync pulse or from the first row.
 Scan::Traits Ssd196x::traits() const
 {
-    const GlassTiming glass = inClocks(glassTimingOf(settings_), settings_.panel.type);
+    const LcdTiming glass = inClocks(lcdTimingOf(settings_), settings_.panel.type);
     return {.totalLines = glass.vertical.total(),
             .lineTime = periods(glass.horizontal.total(), actualPixelClock(settings_)),
-            .costTime = link_.bus().wordTime() / 2,
+            .costTime = io_.bus().wordTime() / 2,
             .readDoubt = *settings_.timing.vsyncLen + *settings_.timing.vbackPorch};
 }
 
 std::optional<int> Ssd196x::readLine()
 {
-    const auto [high, low] = link_.read<2>(Command::GetScanline);
-    const Axis frame = glassTimingOf(settings_).vertical;
+    const auto [high, low] = io_.read<2>(Command::GetScanline);
+    const Axis frame = lcdTimingOf(settings_).vertical;
     const int line = high << 8 | low;
     if (line >= frame.total())
         return {};

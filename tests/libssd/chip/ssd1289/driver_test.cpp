@@ -56,8 +56,8 @@ TEST_F(Ssd1289, RunsAtEachFrameRateOfTheDatasheet)
         settings.ssd1289.frameRate = Frequency{rate};
         light(settings);
         EXPECT_NEAR(outputs().refreshHertz, rate, 0.5);
-        const Outline outline = ssd1289Family.outline(resolve(settings), traitsOf(Host::Pi3));
-        EXPECT_TRUE(outline.facts.at(0).value.starts_with("about " + std::to_string(rate) + " Hz"));
+        const ModeSummary summary = ssd1289Family.summarize(resolve(settings), traitsOf(Host::Pi3));
+        EXPECT_TRUE(summary.facts.at(0).value.starts_with("about " + std::to_string(rate) + " Hz"));
     }
     settings.ssd1289.frameRate = 62_Hz;
     EXPECT_TRUE(isRefused(settings, "ssd1289.frame_rate"));

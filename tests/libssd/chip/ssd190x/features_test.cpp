@@ -25,7 +25,7 @@ TEST_F(Ssd190xFeatures, Invert)
         open(ssd190x({64, 32}, depth));
         use<Inversion>().setInverted(false);
         show();
-        const sim::Image plain = rig->board.glass();
+        const Image plain = rig->board.glass();
         use<Inversion>().setInverted(true);
         expectAlways([&] { return glassIs([&](int x, int y) { return ~plain.at(x, y); }); });
         use<Inversion>().setInverted(false);
@@ -194,7 +194,7 @@ TEST_F(Ssd190xFeatures, ReadsTheIdTheRegistersAndTheRam)
             EXPECT_EQ(id.at(1) >> 2, is1905 ? 0b000101 : 0b011110);
             EXPECT_THAT(use<Readback>().readRegister(0x1c, 3), ElementsAre(31, 0, 5));
 
-            const sim::Image glass = rig->board.glass();
+            const Image glass = rig->board.glass();
             std::vector<std::uint32_t> expected;
             for (int y = 29; y < 32; ++y)
                 for (int x = 13; x < 64; ++x)
@@ -384,9 +384,9 @@ TEST_F(SramBusTest, EveryHostTakesWhatCheckSaysAndNoLessThanTheChipNeeds)
             settings.sim.host = host;
             settings = wiredAs(Scheme(scheme), settings, 8, {});
             const Picoseconds time = wordTime(settings);
-            const Outline outline = ssd190xFamily.outline(resolve(settings), traitsOf(host));
+            const ModeSummary summary = ssd190xFamily.summarize(resolve(settings), traitsOf(host));
             EXPECT_GE(time, periods(13, 48_MHz)) << "Table 10-4, t7";
-            EXPECT_NEAR(double(time.count()) / double(outline.cycleTime.count()), 1, 0.25);
+            EXPECT_NEAR(double(time.count()) / double(summary.cycleTime.count()), 1, 0.25);
         }
     }
 }

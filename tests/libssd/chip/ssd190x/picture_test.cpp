@@ -91,7 +91,7 @@ testing::AssertionResult showsQuantised(const Rig &rig, const Picture &picture)
     const PanelSettings &panel = rig.settings.panel;
     const Quantiser quantiser(rig.settings, picture.format());
     const std::uint32_t mask = bitsOnGlass(rig.settings);
-    const sim::Image glass = rig.board.glass();
+    const Image glass = rig.board.glass();
     const auto [width, height] = picture.size();
     for (int y = 0; y < height; ++y) {
         for (int x = 0; x < width; ++x) {
@@ -359,7 +359,7 @@ TEST_F(Ssd190xPicture, DitheringGivesTheColourOnAverageAndStaysPut)
             const double plain = error(false);
             EXPECT_LE(error(true), std::min(plain, gap / 16 + 1)) << depth << " bpp";
 
-            const sim::Image before = rig->board.glass();
+            const Image before = rig->board.glass();
             for (const std::uint32_t patch : {0xffffffU, colour}) {
                 picture.fill({5, 3, 9, 2}, patch);
                 panel().show(picture.frame(), Rect{5, 3, 9, 2});

@@ -25,8 +25,8 @@ protected:
 
     std::string fact(const std::string &name) const
     {
-        const Outline outline = ssd196xFamily.outline(resolve(settings), traitsOf(Host::Pi3));
-        return std::ranges::find(outline.facts, name, &Outline::Fact::name)->value;
+        const ModeSummary summary = ssd196xFamily.summarize(resolve(settings), traitsOf(Host::Pi3));
+        return std::ranges::find(summary.facts, name, &Fact::name)->value;
     }
 
     Settings settings = ssd196x();

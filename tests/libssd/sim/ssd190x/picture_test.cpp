@@ -239,7 +239,7 @@ TEST(Ssd190xCursor, MovesByWordsAndLinesAndBlinksByScans)
     std::string seen;
     for (int scan = 0; scan < 10; ++scan) {
         seen += litPixels(rig.glass()) ? '#' : '.';
-        rig.bench.now += 96 * 40 * 100ns;
+        rig.context.now += 96 * 40 * 100ns;
     }
     EXPECT_EQ(seen, "##...##...");
     rig.set({{0xc4, 0}});

@@ -60,7 +60,7 @@ struct PinHost : Rig {
     {
         pins.levels = (pins.levels & ~wires) | (levels & wires);
         front.decoder->change(pins);
-        bench.now += wait;
+        context.now += wait;
     }
 
     void lower(Lines wires, Picoseconds wait = {}) { move(wires, 0, wait); }
@@ -85,7 +85,7 @@ struct PinHost : Rig {
         driveData(false);
         lower(RdWire, access);
         const Lines word = sense(DataWires);
-        bench.now += clki;
+        context.now += clki;
         raise(RdWire, clki);
         driveData(true);
         return word;
@@ -142,11 +142,11 @@ TEST(Ssd190xPins, HoldWaitLowUntilTheCycleIsDone)
     PinHost host(Build::WithWait);
     host.lower(WeWires, 14ns);
     EXPECT_TRUE(host.sense(WaitWire)); // t9 is up to 15 ns
-    host.bench.now += 1ns;
+    host.context.now += 1ns;
     EXPECT_FALSE(host.sense(WaitWire));
-    host.bench.now += 12 * clki - 16ns;
+    host.context.now += 12 * clki - 16ns;
     EXPECT_FALSE(host.sense(WaitWire));
-    host.bench.now += 1ns;
+    host.context.now += 1ns;
     EXPECT_TRUE(host.sense(WaitWire));
     host.raise(WeWires);
     EXPECT_EQ(host.broken(), Names{});
@@ -155,7 +155,7 @@ TEST(Ssd190xPins, HoldWaitLowUntilTheCycleIsDone)
 TEST(Ssd190xPins, LeaveWaitToItsPullUpInReset) // Table 5-1
 {
     PinHost host(Build::WithWait);
-    host.bench.inReset = true;
+    host.context.inReset = true;
     host.lower(WeWires, 15ns);
     EXPECT_TRUE(host.sense(WaitWire));
     host.raise(WeWires);
@@ -172,7 +172,7 @@ TEST(Ssd190xPins, GiveWrongDataToAnEarlySample)
 TEST(Ssd190xPins, LoseTheWriteThatAFaultDrops)
 {
     PinHost host;
-    host.bench.faults.dropStrobe = 2;
+    host.context.faults.dropStrobe = 2;
     host.write(1);
     host.write(2);
     EXPECT_EQ(host.stored(0), 1);
@@ -263,7 +263,7 @@ std::vector<Limit> allLimits()
         {"reset-recovery", 3 * clki,
          [](PinHost &host, Picoseconds wait) {
              for (bool low : {true, false}) {
-                 host.bench.inReset = low;
+                 host.context.inReset = low;
                  host.front.model->reset();
              }
              host.lower(MrWire, wait);
@@ -324,7 +324,7 @@ TEST(Ssd190xPins, ReportCyclesThatMakeNoSense)
     EXPECT_EQ(floating.broken(), Names{"floating-input"});
 
     PinHost held;
-    held.bench.inReset = true;
+    held.context.inReset = true;
     held.read();
     EXPECT_EQ(held.broken(), Names{"read-in-reset"});
 

@@ -114,12 +114,12 @@ TEST(Ssd190xTrace, HasRegistersAsBytesAndRamAsRunsOfWords)
     Rig rig;
     rig.start(16);
     std::ostringstream text;
-    rig.bench.trace.writeTo(&text);
+    rig.context.trace.writeTo(&text);
     rig.cpu.write16(Space::Registers, 0xa4, 0x1234);
     rig.cpu.write16(Space::Ram, 0x1e0, 0xf800);
     rig.cpu.write16(Space::Ram, 0x1e2, 0x07e0);
     rig.poke(0x1e0, {0x1f});
-    rig.bench.trace.writeTo(nullptr);
+    rig.context.trace.writeTo(nullptr);
     EXPECT_EQ(text.str(), "reg a4 34\nreg a5 12\nmem 1e0 f800 07e0\nmem 1e0 f81f\n");
 }
 
@@ -132,10 +132,10 @@ TEST(Ssd190xTrace, IsPlayedInTheTimeOfLegalCycles)
 {
     Rig rig;
     rig.configure(16);
-    const Picoseconds before = rig.bench.now;
+    const Picoseconds before = rig.context.now;
     EXPECT_EQ(playLine(rig, "reg", {0xa0, 0}), 1U);
     EXPECT_EQ(playLine(rig, "mem", {130, 0xf800, 0x07e0}), 2U);
-    EXPECT_EQ(rig.bench.now - before, 3 * 13 * 25ns);
+    EXPECT_EQ(rig.context.now - before, 3 * 13 * 25ns);
     EXPECT_EQ(rig.glass().at(1, 1), red);
     EXPECT_EQ(rig.glass().at(2, 1), green);
 }

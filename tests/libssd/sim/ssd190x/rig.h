@@ -39,7 +39,7 @@ inline Module moduleOf(Size glass = {64, 32}, Chip chip = Chip::Ssd1906,
 struct Rig {
     explicit Rig(const Module &fitted = moduleOf(), std::endian order = std::endian::little,
                  const Wiring *wiring = nullptr)
-        : module(fitted), front(makeSsd190x(module, wiring, bench)), cpu(*front.model, order)
+        : module(fitted), front(makeSsd190x(module, wiring, context)), cpu(*front.model, order)
     {
         paintItBlack();
     }
@@ -54,7 +54,7 @@ struct Rig {
         for (int index = 0; index < 256; ++index)
             setLut(index, black);
         front.model->reset();
-        bench.rules = {};
+        context.rules = {};
     }
 
     void set(const Writes &writes)
@@ -114,13 +114,13 @@ struct Rig {
     Names broken() const
     {
         Names names;
-        for (const Violation &violation : bench.rules.broken())
+        for (const Violation &violation : context.rules.broken())
             names.push_back(violation.rule);
         return names;
     }
 
     Module module;
-    Bench bench;
+    SimContext context;
     FrontEnd front;
     CpuBus cpu;
 };

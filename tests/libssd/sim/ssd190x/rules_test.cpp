@@ -148,7 +148,7 @@ TEST(Ssd190xRules, RamIsOutOfReachInPowerSaving)
     rig.wake();
     rig.poke(1, {1});
     EXPECT_EQ(rig.cpu.read16(Space::Ram, 0), 0x0100);
-    EXPECT_EQ(rig.bench.rules.broken().front().count, 1U);
+    EXPECT_EQ(rig.context.rules.broken().front().count, 1U);
 }
 
 TEST(Ssd190xRules, RamEndsWhereItsDatasheetSays)

@@ -71,16 +71,16 @@ TEST(Ssd190xContrast, ComesInBursts)
     rig.start();
     rig.set({{0xb1, 0x0e}, {0xb2, 9}, {0xb0, 1}, {0xb0, 3}}); // 10 pulses of 6.4 us
     EXPECT_EQ(rig.outputs().contrast, (Pulses{40e6 / 128 / 2, 0.5}));
-    rig.bench.now += 63us;
+    rig.context.now += 63us;
     EXPECT_EQ(rig.get(0xb0), 0x07);
-    rig.bench.now += 1us;
+    rig.context.now += 1us;
     EXPECT_EQ(rig.get(0xb0), 0x03);
     EXPECT_EQ(rig.outputs().settings.at("CV pulses"), 10);
 
     rig.set({{0xb0, 3}}); // no burst, for the start bit was not cleared
     EXPECT_EQ(rig.outputs().contrast, (Pulses{0, 0}));
     rig.set({{0xb0, 1}, {0xb0, 3}});
-    rig.bench.now += 20us;
+    rig.context.now += 20us;
     rig.set({{0xb0, 8}});
     EXPECT_EQ(rig.outputs().settings.at("CV pulses"), 13);
     EXPECT_EQ(rig.outputs().contrast, (Pulses{0, 1}));
@@ -107,10 +107,10 @@ protected:
     Ssd190xScan()
     {
         start();
-        woke_ = bench.now;
+        woke_ = context.now;
     }
 
-    void goTo(int scan, int line) { bench.now = woke_ + (scan * 40 + line) * 9600ns; }
+    void goTo(int scan, int line) { context.now = woke_ + (scan * 40 + line) * 9600ns; }
     int scannedStart() const { return outputs().settings.at("start address"); }
 
     void drawRows(const std::vector<int> &rows, int page = 0)

@@ -1,0 +1,36 @@
+config_needs = [common_headers]
+
+config_dep = declare_dependency(
+  link_with: static_library(
+    'ssdfb-config',
+    'describe.cpp',
+    'diagnostics.cpp',
+    'document.cpp',
+    'file.cpp',
+    'gpio_lines.cpp',
+    'keys.cpp',
+    'other_chips.cpp',
+    'presets.cpp',
+    'quantities.cpp',
+    'reader.cpp',
+    'sections/backlight.cpp',
+    'sections/bus.cpp',
+    'sections/panel.cpp',
+    'sections/pins.cpp',
+    'sections/service.cpp',
+    'sections/sim.cpp',
+    'sections/source.cpp',
+    'sections/ssd1289.cpp',
+    'sections/ssd190x.cpp',
+    'sections/ssd196x.cpp',
+    'sections/timing.cpp',
+    'syntax.cpp',
+    'text.cpp',
+    'values.cpp',
+    dependencies: [config_needs, dependency('inih')],
+    cpp_args: '-DPRESET_FOLDER="@0@"'.format(preset_folder),
+    # It runs once, on a page of text.
+    override_options: 'optimization=s',
+  ),
+  dependencies: config_needs,
+)

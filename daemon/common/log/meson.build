@@ -1,0 +1,12 @@
+log_needs = [config_dep]
+
+log_dep = declare_dependency(
+  link_with: static_library(
+    'log',
+    'journal.cpp',
+    'quiet_log.cpp',
+    'status_log.cpp',
+    dependencies: [log_needs, libsystemd],
+  ),
+  dependencies: log_needs,
+)

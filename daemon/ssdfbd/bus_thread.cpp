@@ -1,0 +1,179 @@
+#include "ssdfbd/bus_thread.h"
+
+#include <sys/eventfd.h>
+
+namespace ssdfb
+{
+namespace
+{
+
+PanelSupervisor::Opener openerOf(const std::shared_ptr<PanelFactory> &factory)
+{
+    return [factory](const ssd::Log &log) { return factory->open(log); };
+}
+
+} // namespace
+
+BusThread::BusThread(BusSetup setup, const DesiredState &desired, ShadowFramebuffer &shadow,
+                     ssd::Log log)
+    : log_(std::move(log)), setup_(std::move(setup)),
+      factory_(std::make_shared<PanelFactory>(setup_.settings, log_)),
+      supervisor_(openerOf(factory_), shadow, log_, realTime),
+      bell_(eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK)), next_{desired, realTime()}
+{
+    if (!bell_)
+        throw ssd::SystemError("cannot make an eventfd");
+    supervisor_.setRefresh(setup_.refresh);
+    thread_ = std::thread(&BusThread::run, this);
+}
+
+BusThread::~BusThread()
+{
+    finish(false);
+    thread_.join();
+}
+
+void BusThread::request(const DesiredState &desired)
+{
+    {
+        const std::scoped_lock lock(mutex_);
+        if (desired == next_.desired)
+            return;
+        next_.desired = desired;
+        next_.requestedAt = realTime();
+        called_ = true;
+    }
+    wakeUp_.notify_one();
+}
+
+void BusThread::reload(BusSetup setup)
+{
+    const std::scoped_lock lock(mutex_);
+    next_.reload = std::move(setup);
+    report_.reloading = true;
+    called_ = true;
+    wakeUp_.notify_one();
+}
+
+void BusThread::finish(bool sleep)
+{
+    const std::scoped_lock lock(mutex_);
+    next_.last = true;
+    next_.thenSleep |= sleep;
+    called_ = true;
+    wakeUp_.notify_one();
+}
+
+void BusThread::clearEvent()
+{
+    eventfd_t rings = 0;
+    eventfd_read(bell_.get(), &rings);
+}
+
+BusThread::Progress BusThread::report() const
+{
+    const std::scoped_lock lock(mutex_);
+    return report_;
+}
+
+Rates BusThread::rates() const
+{
+    const std::scoped_lock lock(mutex_);
+    return meter_.read(realTime());
+}
+
+bool BusThread::madeProgress()
+{
+    const std::scoped_lock lock(mutex_);
+    return !std::exchange(stalled_, busy_);
+}
+
+void BusThread::run()
+{
+    pthread_setname_np(pthread_self(), "ssdfbd-bus");
+    for (bool last = false; !last;) {
+        const Job job = awaitJob();
+        last = job.last;
+
+        auto reloadError = job.reload ? adopt(*job.reload) : std::nullopt;
+        const Time started = realTime();
+        const bool touched = supervisor_.step(job.desired);
+        const Time ended = realTime();
+        if (last)
+            supervisor_.finish(
+                {job.desired.frame, job.desired.asleep || job.thenSleep, job.desired.brightness});
+
+        if (touched || job.reload || last)
+            factory_->observe(setup_.simPng);
+        publish(job, started, ended, std::move(reloadError));
+    }
+}
+
+BusThread::Job BusThread::awaitJob()
+{
+    std::unique_lock lock(mutex_);
+    const auto called = [this] { return called_; };
+    if (const Time deadline = supervisor_.deadline(); deadline == never)
+        wakeUp_.wait(lock, called);
+    else if (deadline > realTime())
+        wakeUp_.wait_until(lock, deadline, called);
+
+    Job job = next_;
+    next_.reload.reset();
+    called_ = false;
+    busy_ = true;
+    const bool newFrame = std::exchange(report_.frameTaken, job.desired.frame) != job.desired.frame;
+    lock.unlock();
+
+    if (newFrame)
+        ring();
+    return job;
+}
+
+/// Returns what is wrong, if it has to keep the old setup.
+std::optional<std::string> BusThread::adopt(BusSetup setup)
+{
+    try {
+        if (setup.settings != setup_.settings) {
+            auto factory = std::make_shared<PanelFactory>(setup.settings, log_);
+            supervisor_.replace(openerOf(factory));
+            factory_ = std::move(factory);
+        }
+    } catch (const ssd::Error &error) {
+        return error.what();
+    }
+    setup_ = std::move(setup);
+    supervisor_.setRefresh(setup_.refresh);
+    return {};
+}
+
+void BusThread::publish(const Job &job, Time started, Time ended,
+                        std::optional<std::string> reloadError)
+{
+    Health health = supervisor_.health();
+
+    const std::scoped_lock lock(mutex_);
+    const Health &before = report_.health;
+    if (health.totals.updates != before.totals.updates &&
+        std::exchange(frameMetered_, job.desired.frame) != job.desired.frame)
+        meter_.record({job.requestedAt, started, ended});
+    if (health.condition != before.condition || health.trouble != before.trouble || job.reload ||
+        job.last)
+        ring();
+
+    report_.health = std::move(health);
+    report_.finished = job.last;
+    if (job.reload) {
+        report_.reloading = false;
+        report_.reloadError = std::move(reloadError);
+    }
+    busy_ = false;
+    stalled_ = false;
+}
+
+void BusThread::ring()
+{
+    eventfd_write(bell_.get(), 1);
+}
+
+} // namespace ssdfb

@@ -1,0 +1,85 @@
+#pragma once
+
+#include <condition_variable>
+#include <thread>
+
+#include "base/system.h"
+#include "ssdfbd/panel_factory.h"
+#include "ssdfbd/panel_supervisor.h"
+#include "ssdfbd/rate_meter.h"
+
+namespace ssdfb
+{
+
+/// The part of a config that the bus thread acts on.
+struct BusSetup {
+    ssd::Settings settings;
+    std::optional<std::string> simPng;
+    std::optional<Duration> refresh;
+};
+
+/// Runs a PanelSupervisor on a thread of its own. No method but the destructor waits for it.
+class BusThread
+{
+public:
+    struct Progress {
+        Health health;
+        std::uint64_t frameTaken = 0;
+        bool reloading = false;
+        std::optional<std::string> reloadError; ///< why the last reload() left things as they were
+        bool finished = false;
+    };
+
+    BusThread(BusSetup setup, const DesiredState &desired, ShadowFramebuffer &shadow, ssd::Log log);
+    ~BusThread();
+
+    void request(const DesiredState &desired);
+    /// Opens the panel anew only if its settings have changed.
+    void reload(BusSetup setup);
+    /// Grants the desired state, sleeps if told to, releases the panel and ends.
+    void finish(bool sleep);
+
+    /// Becomes readable when there is news in the report. Totals are no news.
+    int eventFd() const { return bell_.get(); }
+    void clearEvent();
+    Progress report() const;
+    Rates rates() const;
+    /// False if the thread has been at one and the same job since the last call.
+    bool madeProgress();
+
+private:
+    struct Job {
+        DesiredState desired;
+        Time requestedAt;
+        std::optional<BusSetup> reload;
+        bool last = false;
+        bool thenSleep = false;
+    };
+
+    void run();
+    Job awaitJob();
+    std::optional<std::string> adopt(BusSetup setup);
+    void publish(const Job &job, Time started, Time ended, std::optional<std::string> reloadError);
+    void ring();
+
+    // The thread's own.
+    ssd::Log log_;
+    BusSetup setup_;
+    std::shared_ptr<PanelFactory> factory_;
+    PanelSupervisor supervisor_;
+
+    ssd::UniqueFd bell_;
+    mutable std::mutex mutex_;
+    std::condition_variable wakeUp_;
+    Job next_;
+    bool called_ = true; ///< next_ has changed
+    bool stalled_ = false;
+    bool busy_ = false;
+    std::uint64_t frameMetered_ = 0;
+    Progress report_;
+    RateMeter meter_;
+
+    std::thread thread_;
+};
+
+} // namespace ssdfb

@@ -1,0 +1,26 @@
+service_needs = [
+  source_dep,
+  declare_dependency(include_directories: includes['ssdfbd']),
+  libsystemd,
+]
+
+service_dep = declare_dependency(
+  link_with: static_library(
+    'service',
+    'bus_thread.cpp',
+    'control_server.cpp',
+    'event_loop.cpp',
+    'frame_copy.cpp',
+    'notifier.cpp',
+    'panel_factory.cpp',
+    'panel_supervisor.cpp',
+    'rate_meter.cpp',
+    'service.cpp',
+    'shadow_framebuffer.cpp',
+    'source_scheduler.cpp',
+    dependencies: service_needs,
+  ),
+  dependencies: service_needs,
+)
+
+ssdfbd = executable('ssdfbd', 'main.cpp', dependencies: service_dep, install: true)

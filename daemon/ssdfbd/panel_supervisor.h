@@ -1,0 +1,96 @@
+#pragma once
+
+#include <ssd/panel.h>
+
+#include "log/clock.h"
+#include "log/quiet_log.h"
+#include "ssdfbd/desired_state.h"
+#include "ssdfbd/shadow_framebuffer.h"
+
+namespace ssdfb
+{
+
+/// What updates have cost, over every opening of the panel.
+struct Totals {
+    std::uint64_t updates = 0;
+    std::uint64_t cycles = 0;
+    std::uint64_t fullFrameCycles = 0; ///< what they would have cost as full frames
+};
+
+enum class PanelState {
+    Starting,
+    Waiting, ///< the panel has never worked
+    Working,
+    Recovering,
+};
+
+struct Health {
+    PanelState condition = PanelState::Starting;
+    std::string trouble; ///< why it is waiting or recovering
+    std::uint64_t recoveries = 0;
+    std::optional<int> backlight; ///< its brightness, if there is one
+    Totals totals;
+};
+
+/// Owns the panel and keeps it as wished, through every fault. It is for one thread at a time.
+class PanelSupervisor
+{
+public:
+    using Opener = std::function<std::unique_ptr<ssd::Panel>(const ssd::Log &)>;
+
+    PanelSupervisor(Opener opener, ShadowFramebuffer &shadow, ssd::Log log, TimeSource clock);
+    ~PanelSupervisor();
+
+    void setRefresh(std::optional<Duration> interval) { refresh_ = interval; }
+
+    /// Does what is wished and what is due. Returns whether the glass may have changed.
+    bool step(const DesiredState &desired);
+    /// When step() next has work, unless the desired state change before.
+    Time deadline() const;
+
+    /// Changes to another panel. If that cannot be opened, throws and goes back to the old one.
+    void replace(Opener opener);
+    /// Has a last try at the desired state, even while backing off, and releases the panel.
+    void finish(const DesiredState &desired);
+
+    Health health() const;
+
+private:
+    void open(const Opener &opener);
+    void close();
+    void mend();
+    bool apply(const DesiredState &desired);
+    bool inspect();
+    void succeed();
+    void fail(const ssd::Error &error);
+
+    Time nextCheck() const;
+    Time nextRefresh() const;
+    Totals totals() const;
+
+    Opener opener_;
+    ShadowFramebuffer &shadow_;
+    TimeSource clock_;
+    QuietLog log_;
+    std::optional<Duration> refresh_;
+
+    std::unique_ptr<ssd::Panel> panel_;
+    ssd::Backlight *backlight_ = nullptr;
+    ssd::SelfCheck *selfCheck_ = nullptr;
+
+    // What the panel is known to have been told. An error wipes these.
+    std::uint64_t frame_ = 0;
+    std::optional<bool> asleep_;
+    std::optional<int> brightness_;
+
+    Health health_;                    ///< its totals leave out the panel that is open
+    std::uint64_t firstFrameCost_ = 0; ///< of the panel that is open
+    std::optional<Time> retryAt_ =
+        Time::min(); ///< set while the panel is closed or needs a restart
+    Duration backOff_{};
+    Time lastTry_;
+    Time lastCheck_;
+    Time lastRefresh_;
+};
+
+} // namespace ssdfb

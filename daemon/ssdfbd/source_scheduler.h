@@ -1,0 +1,61 @@
+#pragma once
+
+#include <memory>
+
+#include "log/clock.h"
+#include "source/source.h"
+#include "ssdfbd/desired_state.h"
+#include "ssdfbd/shadow_framebuffer.h"
+
+namespace ssdfb
+{
+
+/// Brings a source's frames to the shadow framebuffer, and decides when to read it and when to
+/// blank.
+class SourceScheduler
+{
+public:
+    SourceScheduler(ShadowFramebuffer &shadow, TimeSource clock);
+
+    void setSource(std::unique_ptr<Source> source);
+    void setIdleBlank(std::optional<Duration> idleTime);
+
+    void read();
+    /// Does what is due. `taken` is the last DesiredState::frame that the bus thread has picked up.
+    void advance(std::uint64_t taken, bool panelPresent);
+    /// When advance() next has work, unless something happens before.
+    Time deadline() const;
+
+    void blank();
+    /// Lights the panel, whatever had blanked it.
+    void unblank();
+    void setBrightness(int percent) { brightness_ = percent; }
+    void show(std::vector<std::byte> xrgb, ssd::Size size);
+
+    DesiredState desired() const;
+    std::string trouble() const { return source_->trouble(); }
+
+private:
+    void noteActivity();
+    void releaseSource(std::uint64_t taken, bool panelPresent);
+    Time nextPoll() const;
+    Time idleTime() const;
+
+    ShadowFramebuffer &shadow_;
+    TimeSource clock_;
+    std::unique_ptr<Source> source_;
+    std::optional<Duration> idleBlank_;
+
+    std::uint64_t frame_ = 0;
+    std::optional<std::uint64_t> awaited_; ///< the source waits until this frame is taken
+    std::optional<int> brightness_;
+    bool blankedBySource_ = false;
+    bool blankedByCommand_ = false;
+    bool idle_ = false;
+
+    Time lastRead_;
+    Time lastChange_;
+    Time lastActivity_;
+};
+
+} // namespace ssdfb

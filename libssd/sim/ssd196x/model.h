@@ -1,0 +1,55 @@
+#pragma once
+
+#include "sim/command_chip.h"
+#include "sim/ssd196x/frame_buffer.h"
+
+namespace ssd::sim::ssd196x
+{
+
+/// The command interpreter of the SSD1961, SSD1962 and SSD1963.
+class Model final : public CommandChip
+{
+public:
+    Model(const Module &module, SimContext &context);
+
+    void reset() override;
+    /// Section 3.1 of the application note.
+    Picoseconds shortestReset() const override { return 100us; }
+    Image glass() const override;
+    Outputs outputs() const override;
+    void endFrame() override;
+    std::uint64_t tornFrames() override { return display_.scan().tornScans(); }
+
+    void write(bool data, std::uint32_t word) override;
+    std::uint32_t read(bool data) override;
+    std::optional<bool> tearingSignal() const override { return display_.tearingSignal(); }
+
+private:
+    void initialiseItself();
+    bool initialising() const;
+    bool listens();
+    void begin(std::uint8_t code);
+    void endCommand();
+    void takeParameter(std::uint8_t value);
+    void execute();
+    void switchMode();
+    void checkParameters();
+    void startWait(const Limit &wait);
+
+    Registers registers_;
+    Clock clock_;
+    Display display_;
+    FrameBuffer frameBuffer_;
+
+    const Command *command_ = nullptr; ///< null after an unknown one
+    bool takingPixels_ = false;
+    int parametersTaken_ = 0;
+    Parameters answer_{};
+    std::size_t answered_ = 0;
+
+    Picoseconds wasReset_{};
+    Picoseconds waitStarted_ = longAgo;
+    Limit wait_;
+};
+
+} // namespace ssd::sim::ssd196x

@@ -1,0 +1,34 @@
+#include "chip/ssd1289/register_io.h"
+
+namespace ssd::ssd1289
+{
+
+void RegisterIo::send(Dc dc, Word value)
+{
+    const Word halves[] = {value >> 8 << unusedLines(), (value & 0xff) << unusedLines()};
+    const Word whole = halves[0] << width_ / 2 | halves[1];
+    bus_->write(dc, wordsEach() == 2 ? std::span<const Word>(halves) : std::span(&whole, 1));
+}
+
+void RegisterIo::set(Register index, int value)
+{
+    select(index);
+    send(Dc::Data, static_cast<Word>(value));
+}
+
+int RegisterIo::get(Register index)
+{
+    select(index);
+    return receive(Dc::Data);
+}
+
+int RegisterIo::receive(Dc dc)
+{
+    Word words[2]{};
+    bus_->reader()->read(dc, std::span(words).first(wordsEach()));
+    const Word high = wordsEach() == 2 ? words[0] : words[0] >> width_ / 2;
+    const Word low = words[wordsEach() - 1];
+    return static_cast<int>((high >> unusedLines() & 0xff) << 8 | (low >> unusedLines() & 0xff));
+}
+
+} // namespace ssd::ssd1289

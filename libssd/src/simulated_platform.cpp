@@ -1,0 +1,366 @@
+// The one file of the driver that knows of the simulator. It stands in for the GPIO registers, the
+// GPIO character device, spidev and a memory window, and for nothing above them.
+#include <algorithm>
+#include <cstring>
+
+#include "internal/simulation.h"
+#include "panel/driven_panel.h"
+#include "port/bcm_port.h"
+#include "port/gpiod_port.h"
+#include "port/platform.h"
+#include "port/rp1_port.h"
+#include "sim/board.h"
+#include "sim/ssd190x/cpu_bus.h"
+
+namespace ssd
+{
+namespace
+{
+
+// Round figures for a Pi: the simulator needs some, and only modelled rates depend on them.
+constexpr Picoseconds gpioCallTime = 1us;
+constexpr Picoseconds gpioLineTime = 30ns;
+constexpr Picoseconds spiCallTime = 10us;
+constexpr Picoseconds loadTime = 60ns;
+
+/// The output latches and directions of the host's lines.
+struct Header {
+    sim::Board &board;
+    Pins levels = 0;
+    Pins outputs = 0;
+    Pins claimed = 0;
+
+    void set(Pins next)
+    {
+        if (next == levels)
+            return;
+        levels = next;
+        board.drive(levels, outputs);
+    }
+
+    void turn(Pins pins, bool out)
+    {
+        outputs = out ? outputs | pins : outputs & ~pins;
+        board.drive(levels, outputs);
+    }
+};
+
+template <PortType port>
+class SimulatedRegisters
+{
+public:
+    SimulatedRegisters(Header &header, Picoseconds store) : header_(&header), store_(store) {}
+
+    void store(unsigned offset, std::uint32_t value) const
+    {
+        if (value & ~header_->claimed)
+            throw std::logic_error("a store to a pin that is not ours");
+        if (port == PortType::Bcm && offset == bcm::gpset0)
+            header_->set(header_->levels | value);
+        else if (port == PortType::Bcm && offset == bcm::gpclr0)
+            header_->set(header_->levels & ~Pins{value});
+        else if (port == PortType::Rp1 && offset == rp1::rioOutXor)
+            header_->set(header_->levels ^ value);
+        else
+            throw std::logic_error("a store to an unknown GPIO register");
+        header_->board.pass(store_);
+    }
+
+    /// Samples first and takes its time afterwards, which is the worst case for the chip.
+    std::uint32_t load(unsigned, Pins wanted) const
+    {
+        const Pins levels = header_->board.sense(wanted);
+        header_->board.pass(loadTime);
+        return static_cast<std::uint32_t>(levels);
+    }
+
+private:
+    Header *header_;
+    Picoseconds store_;
+};
+
+/// Like Raspberry Pi's kernel, it leaves an output as it is when it is released.
+class SimulatedRequest final : public LineRequest
+{
+public:
+    SimulatedRequest(Header &header, std::span<const int> lines, LineMode mode)
+        : header_(header), lines_({lines.begin(), lines.end()})
+    {
+        header_.claimed |= lines_.all();
+        if (mode == LineMode::Input)
+            makeInputs();
+        else
+            makeOutputs(mode == LineMode::OutputHigh ? ~Word{0} : 0);
+    }
+
+    ~SimulatedRequest() override { header_.claimed &= ~lines_.all(); }
+
+    void set(Word levels) override
+    {
+        header_.board.pass(gpioCallTime);
+        for (int bit = 0; bit < lines_.width(); ++bit) {
+            const Pins pin = lines_.spread(Word{1} << bit);
+            header_.set(levels >> bit & 1 ? header_.levels | pin : header_.levels & ~pin);
+            header_.board.pass(gpioLineTime);
+        }
+    }
+
+    Word get() override
+    {
+        const Pins levels = header_.board.sense(lines_.all());
+        header_.board.pass(gpioCallTime);
+        return lines_.gather(levels);
+    }
+
+    void makeInputs() override
+    {
+        header_.board.pass(gpioCallTime);
+        header_.turn(lines_.all(), false);
+    }
+
+    void makeOutputs(Word levels) override
+    {
+        set(levels);
+        header_.turn(lines_.all(), true);
+        header_.board.pass(gpioLineTime);
+    }
+
+private:
+    Header &header_;
+    PinGroup lines_;
+};
+
+class SimulatedGpioChip final : public GpioChip
+{
+public:
+    explicit SimulatedGpioChip(Header &header) : header_(header) {}
+
+    std::string label() const override { return "the simulator"; }
+    int lineCount() const override { return std::numeric_limits<sim::Lines>::digits; }
+    std::optional<int> findLine(const std::string &) const override { return {}; }
+    std::optional<std::string> consumer(int) const override { return {}; }
+
+    std::unique_ptr<LineRequest> request(std::span<const int> lines, LineMode mode) override
+    {
+        return std::make_unique<SimulatedRequest>(header_, lines, mode);
+    }
+
+private:
+    Header &header_;
+};
+
+class SimulatedSpi final : public Spi
+{
+public:
+    SimulatedSpi(Header &header, bool nineBits)
+        : header_(header), nineBits_(nineBits), select_(Pins{1} << header.board.wiring().spiSelect),
+          data_(Pins{1} << header.board.wiring().spiData),
+          clock_(Pins{1} << header.board.wiring().spiClock)
+    {
+        header_.set((header_.levels | select_) & ~clock_);
+        header_.turn(select_ | data_ | clock_, true);
+    }
+
+    std::size_t messageLimit() const override { return 4096; }
+    bool hasNineBitWords() const override { return nineBits_; }
+
+    void send(std::span<const std::uint8_t> message, int bitsPerWord, Frequency clock) override
+    {
+        header_.board.pass(spiCallTime);
+        if (message.size() > messageLimit() || (bitsPerWord != 8 && !nineBits_))
+            throw std::logic_error("a message that spidev would refuse");
+        if (header_.board.spiTransferFails())
+            throw Error("an SPI transfer failed: the simulator injected a fault");
+
+        const Picoseconds half = periods(1, Frequency{2 * clock.hertz});
+        const std::size_t wordSize = bitsPerWord > 8 ? 2 : 1;
+        const Pins selected = header_.levels & ~(select_ | data_);
+        for (std::size_t at = 0; at < message.size(); at += wordSize) {
+            std::uint16_t word = 0;
+            std::memcpy(&word, &message[at], wordSize);
+            for (int bit = bitsPerWord - 1; bit >= 0; --bit) {
+                hold(selected | (word >> bit & 1 ? data_ : 0), half);
+                hold(header_.levels | clock_, half);
+            }
+        }
+        hold(header_.levels & ~clock_, half);
+        hold(header_.levels | select_, half);
+    }
+
+private:
+    void hold(Pins levels, Picoseconds time)
+    {
+        header_.set(levels);
+        header_.board.pass(time);
+    }
+
+    Header &header_;
+    bool nineBits_;
+    Pins select_;
+    Pins data_;
+    Pins clock_;
+};
+
+/// Stands in for the window: a little-endian CPU, with its D15..D0 wired to the simulated chip's.
+class SimulatedMemory final : public MemoryWindow
+{
+public:
+    SimulatedMemory(sim::Board &board, const SramWindow &window)
+        : chip_(board.model(), window.byteOrder), window_(window)
+    {
+    }
+
+    std::endian byteOrder() const override { return std::endian::little; }
+
+    std::uint16_t load(int offset) override
+    {
+        const auto [space, address] = decode(offset);
+        return chip_.read16(space, address);
+    }
+
+    void store(int offset, std::span<const std::uint16_t> words) override
+    {
+        for (const std::uint16_t word : words) {
+            const auto [space, address] = decode(std::exchange(offset, offset + 2));
+            chip_.write16(space, address, word);
+        }
+    }
+
+    /// An even offset puts the byte on D7..D0, where a big-endian chip has its odd addresses.
+    void storeByte(int offset, std::uint8_t byte) override
+    {
+        const auto [space, address] = decode(offset);
+        chip_.write8(space, address ^ (window_.byteOrder == std::endian::big), byte);
+    }
+
+private:
+    /// An offset belongs to the space that starts nearest below it.
+    std::pair<sim::ssd190x::Space, std::uint32_t> decode(int offset) const
+    {
+        const auto inRam = static_cast<std::uint32_t>(offset - window_.ramOffset);
+        const auto inRegisters = static_cast<std::uint32_t>(offset - window_.registerOffset);
+        return inRam < inRegisters ? std::pair{sim::ssd190x::Space::Ram, inRam}
+                                   : std::pair{sim::ssd190x::Space::Registers, inRegisters};
+    }
+
+    sim::ssd190x::CpuBus chip_;
+    SramWindow window_;
+};
+
+class SimulatedPlatform final : public Platform
+{
+public:
+    SimulatedPlatform(std::shared_ptr<sim::Board> board, Host host)
+        : board_(std::move(board)), header_{*board_}, host_(traitsOf(host))
+    {
+    }
+
+    std::chrono::nanoseconds now() const override
+    {
+        return std::chrono::floor<std::chrono::nanoseconds>(header_.board.now());
+    }
+
+    void sleep(std::chrono::nanoseconds time) override { header_.board.pass(time); }
+    void endFrame() override { board_->endFrame(); }
+
+    std::unique_ptr<MemoryWindow> openWindow(const std::string &, const SramWindow &window) override
+    {
+        return std::make_unique<SimulatedMemory>(*board_, window);
+    }
+
+    std::unique_ptr<Spi> openSpi(const std::string &) override
+    {
+        return std::make_unique<SimulatedSpi>(header_, host_.port == PortType::Gpiod);
+    }
+
+    std::unique_ptr<Port> openPort(const Settings &settings, const RestingMode &rest) override
+    {
+        SimulatedGpioChip chip(header_);
+        const Wires wires = findWires(chip, settings.pins, rest);
+        const auto inBank = [&](int line) { return line < host_.registerLines; };
+        if (host_.port == PortType::Gpiod || !std::ranges::all_of(wires.lines(), inBank))
+            return std::make_unique<GpiodPort>(ClaimedLines(chip, wires), *this);
+        if (host_.port == PortType::Bcm)
+            return registerPort<BcmPort, PortType::Bcm>(ClaimedLines(chip, wires));
+        return registerPort<Rp1Port, PortType::Rp1>(ClaimedLines(chip, wires));
+    }
+
+private:
+    template <template <typename> typename Kind, PortType port>
+    std::unique_ptr<Port> registerPort(ClaimedLines claim)
+    {
+        using Registers = SimulatedRegisters<port>;
+        return std::make_unique<Kind<Registers>>(std::move(claim), host_,
+                                                 Registers(header_, host_.store));
+    }
+
+    std::shared_ptr<sim::Board> board_;
+    Header header_;
+    const HostTraits &host_;
+};
+
+Settings resolveForSimulator(Settings settings)
+{
+    settings.bus.port = PortType::Sim;
+    return resolve(settings);
+}
+
+} // namespace
+
+std::unique_ptr<Platform> simulatedPlatform(std::shared_ptr<sim::Board> board, Host host)
+{
+    return std::make_unique<SimulatedPlatform>(std::move(board), host);
+}
+
+sim::Module simulatedModule(const Settings &settings)
+{
+    const Settings resolved = resolveForSimulator(settings);
+    const PanelSettings &panel = resolved.panel;
+    const auto gpio0 = resolved.ssd196x.gpio[0].role;
+    return {.chip = panel.chip,
+            .glassType = panel.type,
+            .glass = {*panel.width, *panel.height},
+            .dataWidth = *panel.dataWidth,
+            .bgr = panel.bgr,
+            .crystal = resolved.timing.crystal.value_or(Frequency{}),
+            .initialisesItself = resolved.ssd196x.initialisesItself,
+            .bus = resolved.bus.type,
+            .busWidth = resolved.bus.width.value_or(8),
+            .strobe = resolved.bus.strobe,
+            .latch = resolved.bus.latch,
+            .gpio0PowersGlass =
+                gpio0 == Ssd196xGpio::Role::Power || gpio0 == Ssd196xGpio::Role::High};
+}
+
+sim::Wiring simulatedWiring(const Settings &settings)
+{
+    const PinSettings pins = resolveForSimulator(settings).pins;
+    sim::Wiring wiring;
+    for (const Line &line : pins.data)
+        wiring.data.push_back(std::get<int>(line));
+    for (const Line &line : pins.address)
+        wiring.address.push_back(std::get<int>(line));
+    for (const auto &[signal, line] : pins.control)
+        wiring.control[signal] = std::get<int>(line);
+    return wiring;
+}
+
+std::unique_ptr<Panel> openPanel(const Settings &settings, Log log, sim::Board &board)
+{
+    // The caller keeps the board, so this pointer owns nothing.
+    const std::shared_ptr<sim::Board> borrowed(std::shared_ptr<void>(), &board);
+    return std::make_unique<DrivenPanel>(resolveForSimulator(settings),
+                                         simulatedPlatform(borrowed, settings.sim.host),
+                                         orSilence(std::move(log)));
+}
+
+std::unique_ptr<Platform> openPlatform(const Settings &resolved, Log log)
+{
+    if (resolved.bus.port != PortType::Sim)
+        return linuxPlatform(std::move(log));
+    return simulatedPlatform(
+        std::make_shared<sim::Board>(simulatedModule(resolved), simulatedWiring(resolved)),
+        resolved.sim.host);
+}
+
+} // namespace ssd

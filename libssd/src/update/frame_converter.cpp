@@ -1,0 +1,170 @@
+#include "update/frame_converter.h"
+
+#include <algorithm>
+#include <bit>
+
+#include <fmt/core.h>
+
+namespace ssd
+{
+namespace
+{
+
+/// Work is done in bands of rows, on columns that start at a multiple of this: a vector's side.
+constexpr int bandSide = 8;
+
+std::size_t rowBytes(const Frame &frame)
+{
+    return static_cast<std::size_t>(frame.size.width) * bytesPerPixel(frame.format);
+}
+
+void requireFit(const Frame &frame, Size size)
+{
+    if (frame.size != size)
+        throw Error(fmt::format("the frame is {}x{}, but this panel takes {}x{}", frame.size.width,
+                                frame.size.height, size.width, size.height));
+    const std::size_t row = rowBytes(frame);
+    if (frame.stride < row)
+        throw Error(
+            fmt::format("the frame's stride is {}, but a row takes {} bytes", frame.stride, row));
+    if (frame.bytes.size() < row ||
+        (frame.bytes.size() - row) / frame.stride + 1 < static_cast<std::size_t>(size.height))
+        throw Error(fmt::format("the frame's {} bytes are too few for {} rows of {}",
+                                frame.bytes.size(), size.height, frame.stride));
+}
+
+Rect clipped(const Rect &rect, Size size)
+{
+    const auto clip = [](std::int64_t value, int limit) {
+        return static_cast<int>(std::clamp<std::int64_t>(value, 0, limit));
+    };
+    const int x = clip(rect.x, size.width);
+    const int y = clip(rect.y, size.height);
+    return {x, y, clip(std::int64_t{rect.x} + rect.width, size.width) - x,
+            clip(std::int64_t{rect.y} + rect.height, size.height) - y};
+}
+
+} // namespace
+
+FrameConverter::FrameConverter(Size frameSize, Orientation orientation, const RamTraits &ram,
+                               bool dither)
+    : frameSize_(frameSize),
+      orientation_(orientation), conversion_{.depth = ram.packer ? 24 : ram.depth,
+                                             .dither = dither},
+      packer_(ram.packer), band_({frameSize.width, bandSide}, conversion_.depth == 16 ? 2 : 4),
+      oriented_(orientation.turn(frameSize), band_.pixelBytes()), masks_(masksFor(frameSize.width)),
+      dirty_(oriented_.size().height, 1)
+{
+    if (packer_) {
+        packed_ = Canvas({packer_->wordsPerRow(), oriented_.size().height}, 2);
+        pack();
+    }
+}
+
+bool FrameConverter::take(const Frame &given, std::optional<Rect> damage)
+{
+    Frame frame = given;
+    frame.stride = frame.stride ? frame.stride : rowBytes(frame);
+    requireFit(frame, frameSize_);
+
+    const Rect whole{0, 0, frameSize_.width, frameSize_.height};
+    const bool afresh = !adopted_ || frame.format != conversion_.from;
+    if (afresh)
+        adopt(frame.format);
+
+    const Rect area = afresh ? whole : clipped(damage.value_or(whole), frameSize_);
+    bool changed = afresh;
+    for (int y = area.y; y < area.bottom() && !area.empty(); y += bandSide) {
+        const Rect band{area.x, y, area.width, std::min(bandSide, area.bottom() - y)};
+        const Rect part = copyChanges(frame, band);
+        changed |= !part.empty();
+        if (!isDirect() && (afresh || !part.empty()))
+            render(afresh ? band : part);
+    }
+    if (changed && packer_)
+        pack();
+    return changed;
+}
+
+void FrameConverter::markClean()
+{
+    std::ranges::fill(dirty_, 0);
+}
+
+bool FrameConverter::isDirect() const
+{
+    return conversion_.changesNothing() && orientation_ == Orientation{};
+}
+
+void FrameConverter::adopt(PixelFormat format)
+{
+    conversion_.from = format;
+    seen_ = isDirect() ? Canvas() : Canvas(frameSize_, bytesPerPixel(format));
+    adopted_ = true;
+}
+
+/// Returns the columns of the band that hold changes.
+Rect FrameConverter::copyChanges(const Frame &frame, const Rect &band)
+{
+    Canvas &copy = isDirect() ? oriented_ : seen_;
+    const std::size_t bytes = band.width * copy.pixelBytes();
+    const auto source = [&](int y) {
+        return &frame.bytes[y * frame.stride + band.x * copy.pixelBytes()];
+    };
+    if (bytes == frame.stride &&
+        std::memcmp(source(band.y), copy.at(0, band.y), bytes * band.height) == 0)
+        return {};
+
+    int left = band.width;
+    int right = 0;
+    for (int y = band.y; y < band.bottom(); ++y) {
+        std::byte *kept = copy.at(band.x, y);
+        if (std::memcmp(source(y), kept, bytes) == 0)
+            continue;
+        if (isDirect()) {
+            dirty_[y] = 1;
+            left = 0;
+            right = band.width;
+        } else if (left > 0 || right < band.width) {
+            diffRow(source(y), kept, band.width, copy.pixelBytes(), masks_.data());
+            for (int n = 0; n < masksFor(band.width); ++n) {
+                if (!masks_[n])
+                    continue;
+                left = std::min(left, n * maskPixels + std::countr_zero(masks_[n]));
+                right = std::max(right, (n + 1) * maskPixels - std::countl_zero(masks_[n]));
+            }
+        }
+        std::memcpy(kept, source(y), bytes);
+    }
+    if (left >= right)
+        return {};
+
+    left = (band.x + left) / bandSide * bandSide;
+    right = std::min((band.x + right + bandSide - 1) / bandSide * bandSide, frameSize_.width);
+    return {left, band.y, right - left, band.height};
+}
+
+void FrameConverter::render(const Rect &part)
+{
+    const bool upright = orientation_ == Orientation{};
+    if (conversion_.changesNothing()) {
+        orient(orientation_, seen_.at(part.x, part.y), seen_.stride(), part, oriented_);
+    } else {
+        for (int y = part.y; y < part.bottom(); ++y)
+            convertRow(conversion_, seen_.at(part.x, y),
+                       upright ? oriented_.at(part.x, y) : band_.at(0, y - part.y), part.width, y);
+        if (!upright)
+            orient(orientation_, band_.at(0, 0), band_.stride(), part, oriented_);
+    }
+    const Rect place = orientation_.place(part, frameSize_);
+    std::fill_n(dirty_.begin() + place.y, place.height, 1);
+}
+
+void FrameConverter::pack()
+{
+    for (int y = 0; y < oriented_.size().height; ++y)
+        if (dirty_[y])
+            packer_->pack(oriented_.row<std::uint32_t>(y), y, packed_.row<std::uint16_t>(y));
+}
+
+} // namespace ssd

@@ -1,0 +1,103 @@
+#include <charconv>
+
+#include "chip/ssd1289/registers.h"
+#include "config/values.h"
+#include "import/init_sequence.h"
+
+namespace ssdfb::config
+{
+
+namespace
+{
+
+constexpr List<Integer> registerValues{{0, 0xffff, 4}};
+
+void importDriverOutput(InitSequence &init, Draft &draft)
+{
+    using namespace ssd::ssd1289;
+    using namespace driver_output;
+    const auto output = takeCommand(init, Register::DriverOutput, 1);
+    if (!output)
+        return;
+    const int value = output->values.front();
+    draft.set("panel.bgr", Boolean::print(value & bgr));
+    draft.setIf("ssd1289.normally_black", !(value & rev));
+    draft.setIf("ssd1289.flip_vertical", !(value & tb));
+    if ((value & ~(bgr | rev | tb)) != glass.height - 1)
+        draft.note("not carried over: the bits of init's 01h other than REV, BGR and TB");
+}
+
+/// The key takes every register of its table, so a part of one becomes extra writes.
+void importTable(InitSequence &init, const std::string &setting,
+                 std::initializer_list<int> registers, Draft &draft)
+{
+    std::vector<std::pair<int, int>> writes;
+    for (const int index : registers)
+        if (const auto written = takeCommand(init, index, 1))
+            writes.emplace_back(index, written->values.back() & 0xffff);
+
+    std::vector<int> values;
+    for (const auto &[index, value] : writes) {
+        if (writes.size() == registers.size())
+            values.push_back(value);
+        else
+            addExtraWrite(index, {value}, draft);
+    }
+    if (!values.empty())
+        draft.set(setting, registerValues.print(values));
+}
+
+/// Empty if a word is no hexadecimal number.
+std::vector<int> curveFields(std::string text)
+{
+    for (std::size_t at = 0; (at = text.find("\\n", at)) != std::string::npos;)
+        text.replace(at, 2, " ");
+    std::vector<int> fields;
+    for (std::string_view word : split(text, " ,;")) {
+        if (word.empty())
+            continue;
+        word.remove_prefix(word.starts_with("0x") ? 2 : 0);
+        const char *end = word.data() + word.size();
+        if (const auto [stop, error] = std::from_chars(word.data(), end, fields.emplace_back(), 16);
+            stop != end || error != std::errc())
+            return {};
+    }
+    return fields;
+}
+
+} // namespace
+
+void importSsd1289Init(InitSequence init, Draft &draft)
+{
+    using enum ssd::ssd1289::Register;
+    importDriverOutput(init, draft);
+    importTable(init, "ssd1289.power", {0x03, 0x0c, 0x0d, 0x0e, 0x1e}, draft);
+    importTable(init, "ssd1289.gamma", {0x30, 0x31, 0x32, 0x33, 0x34, 0x35, 0x36, 0x37, 0x3a, 0x3b},
+                draft);
+    for (const auto routine : {Oscillation, DisplayControl, SleepMode, RamData, HorizontalWindow,
+                               VerticalWindowStart, VerticalWindowEnd, CursorX, CursorY})
+        takeCommand(init, routine, 0);
+    noteLeftOver(init, draft);
+}
+
+bool importSsd1289Gamma(std::string curves, Draft &draft)
+{
+    // The positive curve, then the negative. Each has VR0, VR1, PR0, PR1 and PK0 to PK5.
+    constexpr int vr = 0, pr = 2, pk = 4, negative = 10;
+    const std::vector<int> fields = curveFields(std::move(curves));
+    if (std::ssize(fields) != 2 * negative)
+        return false;
+
+    const auto pair = [&](int first, int mask) {
+        return (fields[first + 1] & mask) << 8 | (fields[first] & mask);
+    };
+    std::vector<int> values;
+    for (const int curve : {0, negative})
+        for (const int first : {pk, pk + 2, pk + 4, pr})
+            values.push_back(pair(curve + first, 0x07));
+    values.insert(values.end(), {pair(vr, 0x1f), pair(negative + vr, 0x1f)});
+    draft.set("ssd1289.gamma", registerValues.print(values));
+    return true;
+}
+
+} // namespace ssdfb::config

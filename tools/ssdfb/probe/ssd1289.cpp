@@ -1,0 +1,144 @@
+// R28h = 000Ah fires the chip's one-time programming, and two exchanged lines turn R22h into R28h.
+// So no value sent on unproven wires has exactly two bits set, which no order of the lines can
+// change: pixels are zero or nearly all ones, and only the pixel at 0,0 is addressed.
+//
+// The datasheet promises reads of the device code and of RAM only, so no other register is read.
+#include <utility>
+
+#include "chip/ssd1289/registers.h"
+#include "probe/probe_target.h"
+
+namespace ssdfb::diagnosis
+{
+namespace
+{
+
+class Ssd1289Target final : public ProbeTarget
+{
+public:
+    explicit Ssd1289Target(RemappedBus &remapped) : remapped_(remapped) {}
+
+    Traits traits() const override
+    {
+        using namespace ssd::ssd1289;
+        const int width = remapped_.width();
+        const RamFormat native = nativeFormat();
+        std::vector<ReadbackTest> trips{{native, native, 6}};
+        if (width % 9 != 0)
+            trips.push_back({{entry_mode::colors262k, width, {8, 8, 8}}, native, 6});
+
+        ssd::BusTiming cautious = withWriteCycle(busTiming, cautiousCycle);
+        cautious.readActive = cautious.readIdle = cautious.addressSetup = cautious.writeActive;
+        return {.id = wordsOf(deviceCode),
+                .idLines = wordsOf(0xffff).front(),
+                .idMayBeZero = true,
+                .otherChips = "Modules that look alike (TFT_320QVT_9341, ITDB02-3.2S V2, Waveshare "
+                              "3.2 B) carry an ILI934x. ",
+                .cautious = cautious,
+                .trips = trips,
+                .showsEveryExchange = trips.size() > 1};
+    }
+
+    std::vector<Word> readId() override
+    {
+        select(Register::Oscillation);
+        return remapped_.read(remapped_.width() < 16 ? 2 : 1);
+    }
+
+    void prepare() override
+    {
+        using namespace std::chrono_literals;
+        const bool wasReset = remapped_.bus().pulseReset(15ms, 15ms);
+        format_ = wasReset ? std::optional(ssd::ssd1289::entry_mode::colors65k) : std::nullopt;
+        set(Register::Oscillation, 1);
+        set(Register::SleepMode, 0);
+        if (!wasReset) {
+            set(Register::HorizontalWindow, (ssd::ssd1289::glass.width - 1) << 8);
+            set(Register::VerticalWindowStart, 0);
+            set(Register::VerticalWindowEnd, ssd::ssd1289::glass.height - 1);
+            set(Register::WriteMask1, 0);
+            set(Register::WriteMask2, 0);
+        }
+        remapped_.bus().wait(30ms);
+    }
+
+    void aim(const RamFormat &format) override { open(format, 0); }
+
+    /// The address does not move after a read, and the first read is a dummy (R22h).
+    std::vector<Word> fetch(const RamFormat &format, int pixels) override
+    {
+        const int each = format.wordsFor(1);
+        std::vector<Word> words;
+        for (int pixel = 0; pixel < pixels; ++pixel) {
+            open(format, pixel);
+            const std::vector<Word> both = remapped_.read(2 * each);
+            words.insert(words.end(), both.begin() + each, both.end());
+        }
+        return words;
+    }
+
+    std::optional<ssd::BusTiming> speedUp(ProbeReport &) override
+    {
+        return ssd::ssd1289::busTiming;
+    }
+
+    void enableTe() override
+    {
+        using namespace ssd::ssd1289::drive_ac;
+        set(Register::DriveAc, enws | lineInversion | eor);
+    }
+
+private:
+    using Register = ssd::ssd1289::Register;
+
+    RamFormat nativeFormat() const
+    {
+        using namespace ssd::ssd1289::entry_mode;
+        const int width = remapped_.width();
+        return width % 9 == 0 ? RamFormat{colors262k, width, {6, 6, 6}}
+                              : RamFormat{colors65k, width, {5, 6, 5}};
+    }
+
+    void open(const RamFormat &format, int pixel)
+    {
+        using namespace ssd::ssd1289::entry_mode;
+        if (std::exchange(format_, format.code) != format.code)
+            set(Register::EntryMode, format.code | rightwards | downwards);
+        set(Register::CursorX, pixel % ssd::ssd1289::glass.width);
+        set(Register::CursorY, pixel / ssd::ssd1289::glass.width);
+        select(Register::RamData);
+    }
+
+    /// Section 15.2: on 9 and 18 lines, each byte leaves the line below it unused.
+    std::vector<Word> wordsOf(Word value) const
+    {
+        const int width = remapped_.width();
+        const int unused = width % 9 == 0 ? 1 : 0;
+        const Word high = value >> 8 << unused;
+        const Word low = (value & 0xff) << unused;
+        return width < 16 ? std::vector{high, low} : std::vector{high << width / 2 | low};
+    }
+
+    void select(Register index)
+    {
+        remapped_.write(ssd::Dc::Command, wordsOf(static_cast<Word>(index)));
+    }
+
+    void set(Register index, int value)
+    {
+        select(index);
+        remapped_.write(ssd::Dc::Data, wordsOf(value));
+    }
+
+    RemappedBus &remapped_;
+    std::optional<int> format_;
+};
+
+} // namespace
+
+std::unique_ptr<ProbeTarget> ssd1289Target(RemappedBus &remapped)
+{
+    return std::make_unique<Ssd1289Target>(remapped);
+}
+
+} // namespace ssdfb::diagnosis

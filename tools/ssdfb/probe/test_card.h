@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string>
+
+#include <ssd/settings.h>
+
+#include "base/image.h"
+
+namespace ssdfb::diagnosis
+{
+
+/// From 160x120 up it has every label in full. Below, labels shrink to initials and then go.
+ssd::Image drawTestCard(ssd::Size size);
+
+/// What to change in a config with these settings, for each way that the card may look.
+std::string testCardLegend(const ssd::PanelSettings &panel);
+
+} // namespace ssdfb::diagnosis

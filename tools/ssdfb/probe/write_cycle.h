@@ -1,0 +1,21 @@
+#pragma once
+
+#include <functional>
+
+#include "base/time.h"
+#include "probe/probe_report.h"
+
+namespace ssdfb::diagnosis
+{
+
+/// Writes at a write_cycle, which is 0 for the chip's own, and tells whether all read back.
+using CycleTrial = std::function<bool(std::chrono::nanoseconds)>;
+
+/// Finds the shortest clean cycle from `shortest` up, and holds the config's against it.
+void checkWriteCycle(const CycleTrial &isClean, ssd::Picoseconds shortest,
+                     std::optional<std::chrono::nanoseconds> configured, ProbeReport &report);
+
+/// Words that swing nearly every line at once, and differ for each seed.
+std::vector<Word> restlessWords(int count, int lines, unsigned seed);
+
+} // namespace ssdfb::diagnosis

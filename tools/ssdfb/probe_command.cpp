@@ -1,0 +1,30 @@
+#include "commands.h"
+#include "probe/run.h"
+#include "terminal.h"
+
+namespace ssdfb
+{
+
+void addDiagnosisCommands(CLI::App &app)
+{
+    auto path = std::make_shared<std::string>();
+    auto *probe = app.add_subcommand("probe", "Test the chip and its wires, and name the fault");
+    probe->add_option("CONFIG", *path)->required();
+    probe->footer("Exits with 0 if all is sound, 2 for a fault, and 3 if it cannot tell.");
+    probe->callback([path] {
+        if (const int status = diagnosis::runProbe(loadAndWarn(*path), logToTerminal))
+            throw CLI::RuntimeError(status);
+    });
+
+    auto png = std::make_shared<std::string>();
+    auto *pattern = app.add_subcommand("pattern", "Show a test card, and say how to read it");
+    pattern->add_option("CONFIG", *path)->required();
+    pattern->add_option("--png", *png, "Draw the simulated glass");
+    pattern->callback([path, png] {
+        const Config config = loadAndWarn(*path);
+        protectFiles(config, {}, {*png});
+        diagnosis::runPattern(config, *png, logToTerminal);
+    });
+}
+
+} // namespace ssdfb
