@@ -27,7 +27,7 @@ config_dep = declare_dependency(
     'syntax.cpp',
     'text.cpp',
     'values.cpp',
-    dependencies: [config_needs, dependency('inih')],
+    dependencies: config_needs,
     cpp_args: '-DPRESET_FOLDER="@0@"'.format(preset_folder),
     # It runs once, on a page of text.
     override_options: 'optimization=s',

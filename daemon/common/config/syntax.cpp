@@ -2,10 +2,6 @@
 
 #include <algorithm>
 
-#include <fmt/format.h>
-#include <ini.h>
-
-#include "config/file.h"
 #include "config/text.h"
 
 namespace ssdfb::config
@@ -95,48 +91,19 @@ void parseValue(std::string_view text, Statement &statement)
         complain("has no value; give it one, or remove the line");
 }
 
-struct Pair {
-    std::string name;
-    std::string value;
-};
-
-/// inih gets one line at a time, since it tells of neither a header nor a second mistake. Its
-/// defaults would cut a line at 200 bytes, and a value at a ';' between quotes.
-std::optional<Pair> splitAssignment(const std::string &line)
-{
-    [[maybe_unused]] static const bool configured = [] {
-        ini_allow_inline_comments = false;
-        ini_use_stack = false;
-        ini_allow_realloc = true;
-        ini_max_line = 4 * largestFile; // UTF-8 may be longer than the file's own encoding
-        return true;
-    }();
-
-    std::optional<Pair> pair;
-    const auto keep = [](void *result, const char *, const char *name, const char *value) {
-        *static_cast<std::optional<Pair> *>(result) = Pair{name, value};
-        return 1;
-    };
-    ini_parse_string(line.c_str(), keep, &pair);
-    return pair;
-}
-
 Statement parseAssignment(std::string_view line)
 {
-    // To inih a NUL ends the line. As another control character it is refused outside a comment.
-    std::string text(line);
-    std::replace(text.begin(), text.end(), '\0', '\x7f');
-
     Statement statement{Statement::Kind::Assignment};
-    const auto pair = splitAssignment(text);
-    if (!pair || pair->name.find_first_of(";#") != nowhere || trim(pair->name).empty()) {
+    const auto mark = line.find_first_of("=:");
+    const auto name = line.substr(0, mark);
+    if (mark == nowhere || name.find_first_of(";#") != nowhere || trim(name).empty()) {
         statement.name = canonicalName(line.substr(0, findPlain(line, " ")));
         statement.mistake = excerpt(withoutComment(line)) +
                             " is not 'key = value', a [section] or a comment after ; or #";
         return statement;
     }
-    statement.name = canonicalName(pair->name);
-    parseValue(trim(pair->value), statement);
+    statement.name = canonicalName(name);
+    parseValue(trim(line.substr(mark + 1)), statement);
     return statement;
 }
 
