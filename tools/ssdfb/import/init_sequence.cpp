@@ -2,10 +2,10 @@
 
 #include <fmt/format.h>
 
-#include "chip/ssd1289/registers.h"
-#include "chip/ssd196x/commands.h"
 #include "config/text.h"
 #include "import/parameters.h"
+#include "internal/ssd1289_registers.h"
+#include "internal/ssd196x_commands.h"
 
 namespace ssdfb::config
 {

@@ -1,4 +1,4 @@
-import_needs = [command_headers, driver_dep]
+import_needs = command_headers
 
 import_dep = declare_dependency(
   link_with: static_library(

@@ -1,8 +1,8 @@
 #include <charconv>
 
-#include "chip/ssd1289/registers.h"
 #include "config/values.h"
 #include "import/init_sequence.h"
+#include "internal/ssd1289_registers.h"
 
 namespace ssdfb::config
 {

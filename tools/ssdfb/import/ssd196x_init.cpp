@@ -1,10 +1,9 @@
 #include <algorithm>
 #include <array>
 
-#include "chip/ssd196x/clocks.h"
-#include "chip/ssd196x/commands.h"
 #include "config/values.h"
 #include "import/init_sequence.h"
+#include "internal/ssd196x_commands.h"
 
 namespace ssdfb::config
 {

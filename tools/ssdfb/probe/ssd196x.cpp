@@ -1,7 +1,7 @@
 #include "base/text.h"
 #include "chip/ssd196x/clocks.h"
-#include "chip/ssd196x/commands.h"
 #include "chip/ssd196x/variants.h"
+#include "internal/ssd196x_commands.h"
 #include "probe/probe_target.h"
 
 namespace ssdfb::diagnosis

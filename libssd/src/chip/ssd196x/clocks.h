@@ -3,11 +3,11 @@
 #include <optional>
 
 #include "bus/command_bus.h"
+#include "internal/ssd196x_commands.h"
 
 namespace ssd::ssd196x
 {
 
-constexpr Frequency fastestPll = 110_MHz;
 /// Twice the time of 9.67, for a chip that we cannot ask.
 constexpr auto pllSettling = 200us;
 
@@ -31,10 +31,8 @@ constexpr std::int64_t largestLshiftSetting = (1 << 20) - 1;
 /// The nearest to the settings' that the chip can make.
 Frequency actualPixelClock(const Settings &resolved);
 
-/// The nearest PWMF of set_pwm_conf, and the frequency that it gives (9.45).
+/// The nearest PWMF of set_pwm_conf (9.45).
 int pwmSetting(Frequency wanted, Frequency pll);
-Frequency pwmFrequency(int setting, Frequency pll);
-constexpr int largestPwmSetting = 255;
 
 /// For a chip that runs from this system clock (13.2).
 BusTiming busTiming(Frequency systemClock, BusType bus);

@@ -3,7 +3,7 @@
 #include <initializer_list>
 
 #include "bus/command_bus.h"
-#include "chip/ssd196x/commands.h"
+#include "internal/ssd196x_commands.h"
 
 namespace ssd::ssd196x
 {

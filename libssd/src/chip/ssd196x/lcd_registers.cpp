@@ -1,6 +1,6 @@
 #include "chip/ssd196x/lcd_registers.h"
 
-#include "chip/ssd196x/commands.h"
+#include "internal/ssd196x_commands.h"
 
 namespace ssd::ssd196x
 {

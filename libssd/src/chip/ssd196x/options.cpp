@@ -2,7 +2,7 @@
 
 #include "base/text.h"
 #include "chip/ssd196x/clocks.h"
-#include "chip/ssd196x/commands.h"
+#include "internal/ssd196x_commands.h"
 
 namespace ssd::ssd196x
 {

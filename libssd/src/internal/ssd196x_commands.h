@@ -4,6 +4,8 @@
 #include <array>
 #include <cstdint>
 
+#include <ssd/types.h>
+
 namespace ssd::ssd196x
 {
 
@@ -111,6 +113,12 @@ namespace pwm
 constexpr int enable = 1 << 0;
 constexpr int byDbc = 1 << 3;
 } // namespace pwm
+
+constexpr Frequency fastestPll{110'000'000};
+
+/// The frequency that a PWMF of set_pwm_conf gives (9.45).
+Frequency pwmFrequency(int setting, Frequency pll);
+constexpr int largestPwmSetting = 255;
 
 constexpr int highByte(int value)
 {
