@@ -42,7 +42,7 @@ TEST(Cycles, StayBelowThePeersOnEveryWorkloadAndThePictureStaysExact)
         EXPECT_TRUE(rig.board.glass() == fresh.board.glass());
         EXPECT_TRUE(rig.brokeNoRule());
     }
-    EXPECT_GE(std::pow(gain, 1.0 / std::size(workloads)), 2.2);
+    EXPECT_GE(std::pow(gain, 1.0 / std::size(workloads)), 2.75);
 }
 
 TEST(Cycles, OfAnUnchangedFrameAreNoneAndNoPinMoves)
