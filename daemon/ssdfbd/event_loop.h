@@ -4,7 +4,7 @@
 #include <exception>
 #include <memory>
 
-#include "log/clock.h"
+#include "steady_time.h"
 
 struct sd_event;
 struct sd_event_source;

@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "log/clock.h"
+#include "steady_time.h"
 
 namespace ssdfb
 {

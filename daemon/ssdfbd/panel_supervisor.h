@@ -2,10 +2,10 @@
 
 #include <ssd/panel.h>
 
-#include "log/clock.h"
-#include "log/quiet_log.h"
+#include "log/repeat_filter.h"
 #include "ssdfbd/desired_state.h"
 #include "ssdfbd/shadow_framebuffer.h"
+#include "steady_time.h"
 
 namespace ssdfb
 {
@@ -71,7 +71,7 @@ private:
     Opener opener_;
     ShadowFramebuffer &shadow_;
     TimeSource clock_;
-    QuietLog log_;
+    RepeatFilter log_;
     std::optional<Duration> refresh_;
 
     std::unique_ptr<ssd::Panel> panel_;

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "log/clock.h"
+#include "steady_time.h"
 
 namespace ssdfb
 {

@@ -2,10 +2,10 @@
 
 #include <memory>
 
-#include "log/clock.h"
 #include "source/source.h"
 #include "ssdfbd/desired_state.h"
 #include "ssdfbd/shadow_framebuffer.h"
+#include "steady_time.h"
 
 namespace ssdfb
 {

@@ -4,7 +4,7 @@ log_dep = declare_dependency(
   link_with: static_library(
     'log',
     'journal.cpp',
-    'quiet_log.cpp',
+    'repeat_filter.cpp',
     'status_log.cpp',
     dependencies: [log_needs, libsystemd],
   ),

@@ -1,6 +1,5 @@
 #include "log/status_log.h"
 
-#include <algorithm>
 #include <utility>
 
 #include <fmt/core.h>
@@ -8,44 +7,31 @@
 namespace ssdfb
 {
 
-namespace
-{
-
-constexpr std::chrono::minutes costOfALine{1};
-constexpr int linesInABurst = 20;
-
-} // namespace
-
 StatusLog::StatusLog(std::string subject, ssd::Log log)
     : subject_(std::move(subject)), log_(std::move(log))
 {
 }
 
-void StatusLog::fault(std::string_view text, Clock::time_point now)
+void StatusLog::fault(std::string_view text, Time now)
 {
-    if (text == loggedFault_ || !hasCredit(now))
+    if (text == loggedFault_ || !limit_.allowsLine(now))
         return;
     write(ssd::Severity::Warning, text, now);
     loggedFault_ = text;
 }
 
-void StatusLog::note(std::string_view text, Clock::time_point now)
+void StatusLog::note(std::string_view text, Time now)
 {
     // The log never ends on a fault that is over.
-    if (loggedFault_.empty() && !hasCredit(now))
+    if (loggedFault_.empty() && !limit_.allowsLine(now))
         return;
     write(ssd::Severity::Info, text, now);
     loggedFault_.clear();
 }
 
-bool StatusLog::hasCredit(Clock::time_point now) const
+void StatusLog::write(ssd::Severity severity, std::string_view text, Time now)
 {
-    return paidUntil_ <= now + (linesInABurst - 1) * costOfALine;
-}
-
-void StatusLog::write(ssd::Severity severity, std::string_view text, Clock::time_point now)
-{
-    paidUntil_ = std::max(paidUntil_, now) + costOfALine;
+    limit_.countLine(now);
     if (log_)
         log_(severity, fmt::format("{}: {}", subject_, text));
 }

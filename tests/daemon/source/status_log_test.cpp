@@ -22,7 +22,7 @@ protected:
 
     std::vector<std::string> lines;
     StatusLog status{"fb", [this](ssd::Severity, const auto &line) { lines.push_back(line); }};
-    StatusLog::Clock::time_point now;
+    Time now;
 };
 
 TEST_F(StatusLogTest, LogsEachFaultOnceAndItsEnd)

@@ -10,8 +10,8 @@
 #include <ssd/panel.h>
 
 #include "base/system.h"
-#include "log/clock.h"
 #include "source/source.h"
+#include "steady_time.h"
 
 namespace ssdfb::test
 {

@@ -266,12 +266,12 @@ TEST_F(PanelSupervisorTest, TotalsSpanEveryOpening)
     EXPECT_EQ(totals.fullFrameCycles, 5 * FakeModule::fullFrameCost);
 }
 
-TEST(QuietLog, LimitsLinesThatAllDifferAndCountsWhatItLeftOut)
+TEST(RepeatFilter, LimitsLinesThatAllDifferAndCountsWhatItLeftOut)
 {
     VirtualTime time;
     Words logged;
-    QuietLog log([&](ssd::Severity, const std::string &line) { logged.push_back(line); },
-                 time.clock());
+    RepeatFilter log([&](ssd::Severity, const std::string &line) { logged.push_back(line); },
+                     time.clock());
     for (int line = 0; line < 500; ++line)
         log(ssd::Severity::Error, std::to_string(line));
     ASSERT_EQ(logged.size(), 20U);

@@ -1,4 +1,4 @@
-#include "log/quiet_log.h"
+#include "log/repeat_filter.h"
 
 #include <algorithm>
 
@@ -7,28 +7,31 @@
 namespace ssdfb
 {
 
-void QuietLog::operator()(ssd::Severity severity, const std::string &line)
+void RepeatFilter::operator()(ssd::Severity severity, const std::string &line)
 {
     const std::scoped_lock lock(mutex_);
-    if (const Time now = clock_(); now >= periodEnd_) {
+    const Time now = clock_();
+    if (now >= periodEnd_) {
         if (dropped_ > 0)
             log_(ssd::Severity::Info, fmt::format("{} repeated messages were left out", dropped_));
         passed_.clear();
         dropped_ = 0;
-        periodEnd_ = now + period;
+        periodEnd_ = now + std::chrono::minutes(10);
     }
 
-    if (passed_.size() == linesPerPeriod || std::ranges::count(passed_, line) > 0) {
+    if (!limit_.allowsLine(now) || std::ranges::count(passed_, line) > 0) {
         ++dropped_;
         return;
     }
+    limit_.countLine(now);
     passed_.push_back(line);
     log_(severity, line);
 }
 
-void QuietLog::forget()
+void RepeatFilter::forget()
 {
     const std::scoped_lock lock(mutex_);
+    limit_ = {};
     periodEnd_ = Time::min();
 }
 
