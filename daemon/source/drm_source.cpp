@@ -52,7 +52,7 @@ SourceEvent DrmSource::pollCard(Hold &hold)
     }
     if (!crtc.lit) {
         hold.maps = {};
-        return dark();
+        return screenOff();
     }
 
     const auto framebuffer = hold.card.framebufferOf(crtc);

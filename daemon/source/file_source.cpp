@@ -74,7 +74,7 @@ SourceEvent FileSource::poll()
 
     const SourceEvent event = showContents(now.st_size);
     if (replaced)
-        mention("replaced by another file; showing that");
+        logOnce("replaced by another file; showing that");
     return event;
 }
 

@@ -22,7 +22,7 @@ SourceEvent PolledSource::read()
         status_.fault(error.what());
         fitter_.reset();
         trouble_ = path_ + ": " + error.what();
-        mentioned_.clear();
+        lastLogged_.clear();
         return {};
     }
 }
@@ -38,22 +38,22 @@ SourceEvent PolledSource::show(const Mode &mode, const Picture &picture)
     SourceEvent event{frame, damage};
     if (newMode)
         status_.note((trouble_.empty() ? "showing " : "recovered; showing ") + fitter_->describe());
-    if (std::exchange(dark_, false))
+    if (std::exchange(screenOff_, false))
         event.blank = false;
     return event;
 }
 
-SourceEvent PolledSource::dark()
+SourceEvent PolledSource::screenOff()
 {
-    if (!dark_ || !trouble_.empty())
+    if (!screenOff_ || !trouble_.empty())
         status_.note("its screen is off");
     fitter_.reset();
-    return std::exchange(dark_, true) ? SourceEvent{} : SourceEvent{.blank = true};
+    return std::exchange(screenOff_, true) ? SourceEvent{} : SourceEvent{.blank = true};
 }
 
-void PolledSource::mention(std::string_view text)
+void PolledSource::logOnce(std::string_view text)
 {
-    if (trouble_.empty() && std::exchange(mentioned_, text) != text)
+    if (trouble_.empty() && std::exchange(lastLogged_, text) != text)
         status_.note(text);
 }
 

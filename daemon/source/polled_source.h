@@ -11,7 +11,7 @@ namespace ssdfb
 {
 
 /// What file, fbdev and drm share: they look at a picture that someone else draws, fit it to the
-/// panel, and outlast every fault. Meanwhile the panel keeps its last frame.
+/// panel, and recover from every fault. Meanwhile the panel keeps its last frame.
 class PolledSource : public Source
 {
 public:
@@ -22,15 +22,15 @@ public:
     std::string trouble() const final { return trouble_; }
 
 protected:
-    /// Finds the picture afresh, and returns show() or dark(). The text of an ssd::Error is logged
-    /// after the path.
+    /// Finds the picture afresh, and returns show() or screenOff(). The text of an ssd::Error is
+    /// logged after the path.
     virtual SourceEvent poll() = 0;
 
     SourceEvent show(const Mode &mode, const Picture &picture);
-    /// The screen is off, and so shall the panel be.
-    SourceEvent dark();
+    /// Blanks the panel, because the source's screen is off.
+    SourceEvent screenOff();
     /// Logs the text once, unless this poll ends a fault and says so anyway.
-    void mention(std::string_view text);
+    void logOnce(std::string_view text);
 
     const std::string &path() const { return path_; }
 
@@ -41,9 +41,9 @@ private:
     ssd::Size frameSize_;
     StatusLog status_;
     std::optional<Fitter> fitter_;
-    bool dark_ = false;
+    bool screenOff_ = false;
     std::string trouble_;
-    std::string mentioned_; ///< since the last fault
+    std::string lastLogged_; ///< since the last fault
 };
 
 } // namespace ssdfb

@@ -19,9 +19,9 @@ BusThread::BusThread(BusSetup setup, const DesiredState &desired, ShadowFramebuf
     : log_(std::move(log)), setup_(std::move(setup)),
       factory_(std::make_shared<PanelFactory>(setup_.settings, log_)),
       supervisor_(openerOf(factory_), shadow, log_, realTime),
-      bell_(eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK)), next_{desired, realTime()}
+      event_(eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK)), next_{desired, realTime()}
 {
-    if (!bell_)
+    if (!event_)
         throw ssd::SystemError("cannot make an eventfd");
     supervisor_.setRefresh(setup_.refresh);
     thread_ = std::thread(&BusThread::run, this);
@@ -41,7 +41,7 @@ void BusThread::request(const DesiredState &desired)
             return;
         next_.desired = desired;
         next_.requestedAt = realTime();
-        called_ = true;
+        hasJob_ = true;
     }
     wakeUp_.notify_one();
 }
@@ -50,8 +50,8 @@ void BusThread::reload(BusSetup setup)
 {
     const std::scoped_lock lock(mutex_);
     next_.reload = std::move(setup);
-    report_.reloading = true;
-    called_ = true;
+    progress_.reloading = true;
+    hasJob_ = true;
     wakeUp_.notify_one();
 }
 
@@ -60,20 +60,20 @@ void BusThread::finish(bool sleep)
     const std::scoped_lock lock(mutex_);
     next_.last = true;
     next_.thenSleep |= sleep;
-    called_ = true;
+    hasJob_ = true;
     wakeUp_.notify_one();
 }
 
 void BusThread::clearEvent()
 {
-    eventfd_t rings = 0;
-    eventfd_read(bell_.get(), &rings);
+    eventfd_t count = 0;
+    eventfd_read(event_.get(), &count);
 }
 
-BusThread::Progress BusThread::report() const
+BusThread::Progress BusThread::progress() const
 {
     const std::scoped_lock lock(mutex_);
-    return report_;
+    return progress_;
 }
 
 Rates BusThread::rates() const
@@ -92,10 +92,10 @@ void BusThread::run()
 {
     pthread_setname_np(pthread_self(), "ssdfbd-bus");
     for (bool last = false; !last;) {
-        const Job job = awaitJob();
+        const Job job = waitForJob();
         last = job.last;
 
-        auto reloadError = job.reload ? adopt(*job.reload) : std::nullopt;
+        auto reloadError = job.reload ? applySetup(*job.reload) : std::nullopt;
         const Time started = realTime();
         const bool touched = supervisor_.step(job.desired);
         const Time ended = realTime();
@@ -104,34 +104,35 @@ void BusThread::run()
                 {job.desired.frame, job.desired.asleep || job.thenSleep, job.desired.brightness});
 
         if (touched || job.reload || last)
-            factory_->observe(setup_.simPng);
+            factory_->reportSimulation(setup_.simPng);
         publish(job, started, ended, std::move(reloadError));
     }
 }
 
-BusThread::Job BusThread::awaitJob()
+BusThread::Job BusThread::waitForJob()
 {
     std::unique_lock lock(mutex_);
-    const auto called = [this] { return called_; };
+    const auto hasJob = [this] { return hasJob_; };
     if (const Time deadline = supervisor_.deadline(); deadline == never)
-        wakeUp_.wait(lock, called);
+        wakeUp_.wait(lock, hasJob);
     else if (deadline > realTime())
-        wakeUp_.wait_until(lock, deadline, called);
+        wakeUp_.wait_until(lock, deadline, hasJob);
 
     Job job = next_;
     next_.reload.reset();
-    called_ = false;
+    hasJob_ = false;
     busy_ = true;
-    const bool newFrame = std::exchange(report_.frameTaken, job.desired.frame) != job.desired.frame;
+    const bool newFrame =
+        std::exchange(progress_.frameTaken, job.desired.frame) != job.desired.frame;
     lock.unlock();
 
     if (newFrame)
-        ring();
+        signalEvent();
     return job;
 }
 
 /// Returns what is wrong, if it has to keep the old setup.
-std::optional<std::string> BusThread::adopt(BusSetup setup)
+std::optional<std::string> BusThread::applySetup(BusSetup setup)
 {
     try {
         if (setup.settings != setup_.settings) {
@@ -153,27 +154,27 @@ void BusThread::publish(const Job &job, Time started, Time ended,
     Health health = supervisor_.health();
 
     const std::scoped_lock lock(mutex_);
-    const Health &before = report_.health;
+    const Health &before = progress_.health;
     if (health.totals.updates != before.totals.updates &&
         std::exchange(frameMetered_, job.desired.frame) != job.desired.frame)
         meter_.record({job.requestedAt, started, ended});
     if (health.condition != before.condition || health.trouble != before.trouble || job.reload ||
         job.last)
-        ring();
+        signalEvent();
 
-    report_.health = std::move(health);
-    report_.finished = job.last;
+    progress_.health = std::move(health);
+    progress_.finished = job.last;
     if (job.reload) {
-        report_.reloading = false;
-        report_.reloadError = std::move(reloadError);
+        progress_.reloading = false;
+        progress_.reloadError = std::move(reloadError);
     }
     busy_ = false;
     stalled_ = false;
 }
 
-void BusThread::ring()
+void BusThread::signalEvent()
 {
-    eventfd_write(bell_.get(), 1);
+    eventfd_write(event_.get(), 1);
 }
 
 } // namespace ssdfb

@@ -18,7 +18,7 @@ struct BusSetup {
     std::optional<Duration> refresh;
 };
 
-/// Runs a PanelSupervisor on a thread of its own. No method but the destructor waits for it.
+/// Runs a PanelSupervisor on its own thread. No method but the destructor waits for it.
 class BusThread
 {
 public:
@@ -36,15 +36,15 @@ public:
     void request(const DesiredState &desired);
     /// Opens the panel anew only if its settings have changed.
     void reload(BusSetup setup);
-    /// Grants the desired state, sleeps if told to, releases the panel and ends.
+    /// Applies the desired state, sleeps if told to, releases the panel and ends.
     void finish(bool sleep);
 
-    /// Becomes readable when there is news in the report. Totals are no news.
-    int eventFd() const { return bell_.get(); }
+    /// Becomes readable when progress() has changed in more than its totals.
+    int eventFd() const { return event_.get(); }
     void clearEvent();
-    Progress report() const;
+    Progress progress() const;
     Rates rates() const;
-    /// False if the thread has been at one and the same job since the last call.
+    /// False if the thread has been busy with the same job since the last call.
     bool madeProgress();
 
 private:
@@ -57,26 +57,26 @@ private:
     };
 
     void run();
-    Job awaitJob();
-    std::optional<std::string> adopt(BusSetup setup);
+    Job waitForJob();
+    std::optional<std::string> applySetup(BusSetup setup);
     void publish(const Job &job, Time started, Time ended, std::optional<std::string> reloadError);
-    void ring();
+    void signalEvent();
 
-    // The thread's own.
+    // Only the thread uses these.
     ssd::Log log_;
     BusSetup setup_;
     std::shared_ptr<PanelFactory> factory_;
     PanelSupervisor supervisor_;
 
-    ssd::UniqueFd bell_;
+    ssd::UniqueFd event_;
     mutable std::mutex mutex_;
     std::condition_variable wakeUp_;
     Job next_;
-    bool called_ = true; ///< next_ has changed
+    bool hasJob_ = true; ///< next_ has changed
     bool stalled_ = false;
     bool busy_ = false;
     std::uint64_t frameMetered_ = 0;
-    Progress report_;
+    Progress progress_;
     RateMeter meter_;
 
     std::thread thread_;

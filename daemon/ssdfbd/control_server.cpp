@@ -12,7 +12,7 @@ class ControlServer::Client
 public:
     Client(ControlServer &server, ssd::UniqueFd socket)
         : server_(server), socket_(std::move(socket)),
-          watch_(server.loop_, socket_.get(), [this] { proceed(); })
+          watch_(server.loop_, socket_.get(), [this] { onReady(); })
     {
         if (!server_.listener_.admits(socket_))
             answer(control::encodeRefusal("only root and the video group may control this panel"));
@@ -24,7 +24,7 @@ public:
 private:
     enum class Phase { Line, Pixels, Reply, Done };
 
-    void proceed();
+    void onReady();
     void receiveLine();
     void receivePixels();
     void handle();
@@ -44,7 +44,7 @@ private:
     std::size_t position_ = 0;
 };
 
-void ControlServer::Client::proceed()
+void ControlServer::Client::onReady()
 {
     try {
         if (phase_ == Phase::Line)
@@ -129,12 +129,13 @@ void ControlServer::Client::hangUp()
 {
     phase_ = Phase::Done;
     deadline_ = realTime();
-    server_.sweeper_.set(deadline_);
+    server_.expiryTimer_.set(deadline_);
 }
 
 ControlServer::ControlServer(EventLoop &loop, const std::string &panelName, RequestHandler &handler)
     : loop_(loop), handler_(handler), listener_(panelName),
-      arrivals_(loop, listener_.fd(), [this] { accept(); }), sweeper_(loop, [this] { sweep(); })
+      listenerWatch_(loop, listener_.fd(), [this] { accept(); }),
+      expiryTimer_(loop, [this] { dropExpiredClients(); })
 {
 }
 
@@ -142,20 +143,20 @@ ControlServer::~ControlServer() = default;
 
 void ControlServer::accept()
 {
-    sweep();
+    dropExpiredClients();
     // The oldest gives way, so that silent clients cannot lock the others out.
     if (clients_.size() == control::maxClients)
         clients_.pop_front();
     if (ssd::UniqueFd socket = listener_.accept())
         clients_.emplace_back(*this, std::move(socket));
-    sweep();
+    dropExpiredClients();
 }
 
-void ControlServer::sweep()
+void ControlServer::dropExpiredClients()
 {
     clients_.remove_if(
         [now = realTime()](const Client &client) { return client.deadline() <= now; });
-    sweeper_.set(clients_.empty() ? never : clients_.front().deadline());
+    expiryTimer_.set(clients_.empty() ? never : clients_.front().deadline());
 }
 
 } // namespace ssdfb

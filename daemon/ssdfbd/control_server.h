@@ -10,7 +10,7 @@
 namespace ssdfb
 {
 
-/// What the control socket commands.
+/// Carries out the requests that arrive on the control socket.
 class RequestHandler
 {
 public:
@@ -33,13 +33,13 @@ private:
     class Client;
 
     void accept();
-    void sweep();
+    void dropExpiredClients();
 
     EventLoop &loop_;
     RequestHandler &handler_;
     control::Listener listener_;
-    FdWatch arrivals_;
-    Timer sweeper_;
+    FdWatch listenerWatch_;
+    Timer expiryTimer_;
     std::list<Client> clients_; ///< the oldest first
 };
 

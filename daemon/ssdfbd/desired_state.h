@@ -6,10 +6,9 @@
 namespace ssdfb
 {
 
-/// What the loop wants of the panel: a state, not a queue, so that the newest always wins.
+/// What the event loop wants of the panel: a state, not a queue, so that the newest always wins.
 struct DesiredState {
-    std::uint64_t frame =
-        0; ///< goes up whenever the shadow framebuffer changes; 0 while that is bare
+    std::uint64_t frame = 0; ///< counts the changes of the shadow framebuffer; 0 while it is empty
     bool asleep = false;
     std::optional<int> brightness;
 

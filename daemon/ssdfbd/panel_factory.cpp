@@ -23,7 +23,7 @@ std::unique_ptr<ssd::Panel> PanelFactory::open(const ssd::Log &log)
     return board_ ? ssd::openPanel(settings_, log, *board_) : ssd::openPanel(settings_, log);
 }
 
-void PanelFactory::observe(const std::optional<std::string> &png)
+void PanelFactory::reportSimulation(const std::optional<std::string> &png)
 {
     if (!board_)
         return;

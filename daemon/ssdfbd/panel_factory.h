@@ -7,8 +7,8 @@
 namespace ssdfb
 {
 
-/// Where a panel is plugged in: the host's header, or a simulated board. Like a real module, the
-/// board outlives each opening of its panel.
+/// Opens a panel on the host's pins or on a simulated board. Like a real module, the board keeps
+/// its state from one opening to the next.
 class PanelFactory
 {
 public:
@@ -16,8 +16,8 @@ public:
 
     std::unique_ptr<ssd::Panel> open(const ssd::Log &log);
 
-    /// On a simulated board, logs the rules that are newly broken and draws the glass.
-    void observe(const std::optional<std::string> &png);
+    /// On a simulated board, logs the rules that are newly broken and saves the screen as a PNG.
+    void reportSimulation(const std::optional<std::string> &png);
 
 private:
     ssd::Settings settings_;

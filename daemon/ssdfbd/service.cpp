@@ -60,10 +60,10 @@ Config loadServiceConfig(const std::string &path)
 Service::Service(Config config)
     : config_(std::move(config)), size_(ssd::frameSize(config_.settings)),
       scheduler_(shadow_, realTime),
-      schedulerTimer_(loop_, [] { /* settle() follows every event */ }),
+      schedulerTimer_(loop_, [] { /* reconcile() follows every event */ }),
       heartbeatTimer_(loop_, [this] { heartbeat(); }),
       terminate_(loop_, SIGTERM, [this] { stop(); }), interrupt_(loop_, SIGINT, [this] { stop(); }),
-      hangUp_(loop_, SIGHUP, [this] { reloadWanted_ = true; })
+      hangUp_(loop_, SIGHUP, [this] { reloadRequested_ = true; })
 {
     logLine(Severity::Info,
             fmt::format("ssdfbd {}: {} is an {} that takes {}x{}", SSDFB_VERSION, config_.name,
@@ -84,10 +84,10 @@ Service::Service(Config config)
 
 void Service::run()
 {
-    for (settle(); !report_.finished; settle())
+    for (reconcile(); !progress_.finished; reconcile())
         loop_.runOnce();
 
-    const Totals &totals = report_.health.totals;
+    const Totals &totals = progress_.health.totals;
     logLine(Severity::Info,
             fmt::format("{} updates, {} bus cycles; full frames would have taken {}",
                         totals.updates, totals.cycles, totals.fullFrameCycles));
@@ -95,7 +95,7 @@ void Service::run()
 
 control::Status Service::status() const
 {
-    const Health health = bus_->report().health;
+    const Health health = bus_->progress().health;
     const Rates rates = bus_->rates();
     return {
         .name = config_.name,
@@ -151,49 +151,50 @@ void Service::useSource(std::unique_ptr<Source> source)
     scheduler_.setSource(std::move(source));
 }
 
-/// Draws the consequences of the last event, whichever it was.
-void Service::settle()
+/// Runs after every event, and brings source, bus thread and systemd into step.
+void Service::reconcile()
 {
-    report_ = bus_->report();
+    progress_ = bus_->progress();
     if (!stopping_) {
-        if (candidate_ && !report_.reloading)
+        if (pendingReload_ && !progress_.reloading)
             endReload();
-        if (reloadWanted_ && !candidate_ && report_.health.condition != PanelState::Starting)
+        if (reloadRequested_ && !pendingReload_ &&
+            progress_.health.condition != PanelState::Starting)
             beginReload();
 
-        const PanelState condition = report_.health.condition;
-        scheduler_.advance(report_.frameTaken,
+        const PanelState condition = progress_.health.condition;
+        scheduler_.advance(progress_.frameTaken,
                            condition == PanelState::Starting || condition == PanelState::Working);
         bus_->request(scheduler_.desired());
     }
     schedulerTimer_.set(stopping_ ? never : scheduler_.deadline());
-    announce();
+    notifySystemd();
 }
 
-void Service::announce()
+void Service::notifySystemd()
 {
     using Phase = Notifier::Phase;
     Phase phase = Phase::Ready;
     if (stopping_)
         phase = Phase::Stopping;
-    else if (report_.health.condition == PanelState::Starting)
+    else if (progress_.health.condition == PanelState::Starting)
         phase = Phase::Starting;
-    else if (candidate_)
+    else if (pendingReload_)
         phase = Phase::Reloading;
     notifier_.update(phase, state(), trouble());
 }
 
 void Service::beginReload()
 {
-    reloadWanted_ = false;
+    reloadRequested_ = false;
     notifier_.update(Notifier::Phase::Reloading, state(), trouble());
     try {
-        Candidate candidate{loadServiceConfig(config_.path)};
-        if (candidate.config.source != config_.source ||
-            ssd::frameSize(candidate.config.settings) != size_)
-            candidate.source = openSourceOf(candidate.config);
-        bus_->reload(busSetupOf(candidate.config));
-        candidate_ = std::move(candidate);
+        PendingReload reload{loadServiceConfig(config_.path)};
+        if (reload.config.source != config_.source ||
+            ssd::frameSize(reload.config.settings) != size_)
+            reload.source = openSourceOf(reload.config);
+        bus_->reload(busSetupOf(reload.config));
+        pendingReload_ = std::move(reload);
     } catch (const ssd::Error &error) {
         logFailedReload(error.what());
     }
@@ -201,17 +202,17 @@ void Service::beginReload()
 
 void Service::endReload()
 {
-    if (report_.reloadError) {
-        logFailedReload(*report_.reloadError);
-    } else if (candidate_) {
-        config_ = std::move(candidate_->config);
+    if (progress_.reloadError) {
+        logFailedReload(*progress_.reloadError);
+    } else if (pendingReload_) {
+        config_ = std::move(pendingReload_->config);
         size_ = ssd::frameSize(config_.settings);
         scheduler_.setIdleBlank(config_.service.idleBlank);
-        if (candidate_->source)
-            useSource(std::move(candidate_->source));
+        if (pendingReload_->source)
+            useSource(std::move(pendingReload_->source));
         logLine(Severity::Info, "reloaded " + config_.path);
     }
-    candidate_.reset();
+    pendingReload_.reset();
 }
 
 void Service::stop()
@@ -239,14 +240,14 @@ void Service::heartbeat()
 
 std::string Service::trouble() const
 {
-    return report_.health.trouble.empty() ? scheduler_.trouble() : report_.health.trouble;
+    return progress_.health.trouble.empty() ? scheduler_.trouble() : progress_.health.trouble;
 }
 
 std::string_view Service::state() const
 {
     if (stopping_)
         return "stopping";
-    switch (report_.health.condition) {
+    switch (progress_.health.condition) {
     case PanelState::Starting:
         return "starting";
     case PanelState::Waiting:

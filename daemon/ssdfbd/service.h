@@ -26,7 +26,7 @@ public:
 
 private:
     /// A config that waits for the bus thread to open its panel.
-    struct Candidate {
+    struct PendingReload {
         Config config;
         std::unique_ptr<Source> source; ///< null if the present one will do
     };
@@ -36,8 +36,8 @@ private:
                                   std::vector<std::byte> pixels) override;
 
     void useSource(std::unique_ptr<Source> source);
-    void settle();
-    void announce();
+    void reconcile();
+    void notifySystemd();
     void beginReload();
     void endReload();
     void stop();
@@ -61,9 +61,9 @@ private:
     SignalWatch interrupt_;
     SignalWatch hangUp_;
 
-    BusThread::Progress report_;
-    std::optional<Candidate> candidate_;
-    bool reloadWanted_ = false;
+    BusThread::Progress progress_;
+    std::optional<PendingReload> pendingReload_;
+    bool reloadRequested_ = false;
     bool stopping_ = false;
 };
 

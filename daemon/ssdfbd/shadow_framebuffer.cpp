@@ -9,18 +9,18 @@ bool ShadowFramebuffer::draw(const ssd::Frame &frame, std::optional<ssd::Rect> d
     std::optional changed = source_.update(frame, damage);
     if (changed->empty())
         return false;
-    if (!cover_.empty()) {
-        cover_ = std::vector<std::byte>();
+    if (!overlay_.empty()) {
+        overlay_ = std::vector<std::byte>();
         changed.reset();
     }
     return !fitsPanel() || panel_->stage(visible(), changed);
 }
 
-void ShadowFramebuffer::cover(std::vector<std::byte> xrgb, ssd::Size size)
+void ShadowFramebuffer::showOverlay(std::vector<std::byte> xrgb, ssd::Size size)
 {
     const std::scoped_lock lock(mutex_);
-    cover_ = std::move(xrgb);
-    coverSize_ = size;
+    overlay_ = std::move(xrgb);
+    overlaySize_ = size;
     if (fitsPanel())
         panel_->stage(visible());
 }
@@ -30,7 +30,7 @@ std::vector<std::byte> ShadowFramebuffer::snapshot(ssd::Size size) const
     const std::scoped_lock lock(mutex_);
     if (visible().size != size)
         return std::vector<std::byte>(size.area() * bytesPerPixel(ssd::PixelFormat::Xrgb8888));
-    return cover_.empty() ? source_.xrgb() : cover_;
+    return overlay_.empty() ? source_.xrgb() : overlay_;
 }
 
 void ShadowFramebuffer::attach(ssd::Panel &panel)
@@ -49,8 +49,8 @@ void ShadowFramebuffer::detach()
 
 ssd::Frame ShadowFramebuffer::visible() const
 {
-    return cover_.empty() ? source_.frame()
-                          : ssd::Frame{cover_, coverSize_, ssd::PixelFormat::Xrgb8888};
+    return overlay_.empty() ? source_.frame()
+                            : ssd::Frame{overlay_, overlaySize_, ssd::PixelFormat::Xrgb8888};
 }
 
 /// The sizes differ before the first frame, and for a moment when a reload changes them.

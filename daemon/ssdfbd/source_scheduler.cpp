@@ -9,9 +9,9 @@ namespace
 
 constexpr Duration busyPollInterval = std::chrono::milliseconds(16);
 /// Leaves 20 ms of the 100 in which a first change must show.
-constexpr Duration restPollInterval = std::chrono::milliseconds(80);
+constexpr Duration idlePollInterval = std::chrono::milliseconds(80);
 /// Between the two, a poll waits for this fraction of the time that the picture has been still.
-constexpr int pollsPerStillness = 16;
+constexpr int backOffDivisor = 16;
 
 } // namespace
 
@@ -24,16 +24,16 @@ SourceScheduler::SourceScheduler(ShadowFramebuffer &shadow, TimeSource clock)
 void SourceScheduler::setSource(std::unique_ptr<Source> source)
 {
     source_ = std::move(source);
-    awaited_.reset();
+    pendingFrame_.reset();
     blankedBySource_ = false;
     lastChange_ = clock_();
     read();
 }
 
-void SourceScheduler::setIdleBlank(std::optional<Duration> idleTime)
+void SourceScheduler::setIdleBlank(std::optional<Duration> delay)
 {
-    idleBlank_ = idleTime;
-    idle_ = idleTime && clock_() >= lastActivity_ + *idleTime;
+    idleBlank_ = delay;
+    idle_ = delay && clock_() >= lastActivity_ + *delay;
 }
 
 void SourceScheduler::read()
@@ -52,10 +52,10 @@ void SourceScheduler::read()
         return;
 
     if (shadow_.draw(*event.frame, event.damage)) {
-        awaited_ = ++frame_;
+        pendingFrame_ = ++frame_;
         lastChange_ = lastRead_;
         noteActivity();
-    } else if (!awaited_) {
+    } else if (!pendingFrame_) {
         source_->frameTaken();
     }
 }
@@ -67,13 +67,13 @@ void SourceScheduler::advance(std::uint64_t taken, bool panelPresent)
         read();
         releaseSource(taken, panelPresent);
     }
-    if (clock_() >= idleTime())
+    if (clock_() >= idleDeadline())
         idle_ = true;
 }
 
 Time SourceScheduler::deadline() const
 {
-    return std::min(nextPoll(), idleTime());
+    return std::min(nextPoll(), idleDeadline());
 }
 
 void SourceScheduler::blank()
@@ -90,7 +90,7 @@ void SourceScheduler::unblank()
 
 void SourceScheduler::show(std::vector<std::byte> xrgb, ssd::Size size)
 {
-    shadow_.cover(std::move(xrgb), size);
+    shadow_.showOverlay(std::move(xrgb), size);
     ++frame_;
     noteActivity();
 }
@@ -108,22 +108,21 @@ void SourceScheduler::noteActivity()
 
 void SourceScheduler::releaseSource(std::uint64_t taken, bool panelPresent)
 {
-    if (awaited_ && (taken >= *awaited_ || !panelPresent || desired().asleep)) {
-        awaited_.reset();
+    if (pendingFrame_ && (taken >= *pendingFrame_ || !panelPresent || desired().asleep)) {
+        pendingFrame_.reset();
         source_->frameTaken();
     }
 }
 
 Time SourceScheduler::nextPoll() const
 {
-    if (source_->eventFd() >= 0 || awaited_)
+    if (source_->eventFd() >= 0 || pendingFrame_)
         return never;
-    const Duration stillness = lastRead_ - lastChange_;
-    return lastRead_ +
-           std::clamp(stillness / pollsPerStillness, busyPollInterval, restPollInterval);
+    const Duration stillFor = lastRead_ - lastChange_;
+    return lastRead_ + std::clamp(stillFor / backOffDivisor, busyPollInterval, idlePollInterval);
 }
 
-Time SourceScheduler::idleTime() const
+Time SourceScheduler::idleDeadline() const
 {
     return idleBlank_ && !idle_ ? lastActivity_ + *idleBlank_ : never;
 }

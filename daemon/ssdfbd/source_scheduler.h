@@ -18,7 +18,7 @@ public:
     SourceScheduler(ShadowFramebuffer &shadow, TimeSource clock);
 
     void setSource(std::unique_ptr<Source> source);
-    void setIdleBlank(std::optional<Duration> idleTime);
+    void setIdleBlank(std::optional<Duration> delay);
 
     void read();
     /// Does what is due. `taken` is the last DesiredState::frame that the bus thread has picked up.
@@ -39,7 +39,7 @@ private:
     void noteActivity();
     void releaseSource(std::uint64_t taken, bool panelPresent);
     Time nextPoll() const;
-    Time idleTime() const;
+    Time idleDeadline() const;
 
     ShadowFramebuffer &shadow_;
     TimeSource clock_;
@@ -47,7 +47,7 @@ private:
     std::optional<Duration> idleBlank_;
 
     std::uint64_t frame_ = 0;
-    std::optional<std::uint64_t> awaited_; ///< the source waits until this frame is taken
+    std::optional<std::uint64_t> pendingFrame_; ///< the source waits until this frame is taken
     std::optional<int> brightness_;
     bool blankedBySource_ = false;
     bool blankedByCommand_ = false;

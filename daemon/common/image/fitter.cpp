@@ -42,8 +42,8 @@ void Fitter::convert(ssd::Rect change)
         return;
     for (int y = change.y; y < change.bottom(); ++y)
         conversion_->converter.convert(
-            {cache_.canvas().at(change.x, y), mode_.layout.bytes(change.width)},
-            conversion_->canvas.at(change.x, y));
+            {cache_.buffer().at(change.x, y), mode_.layout.bytes(change.width)},
+            conversion_->buffer.at(change.x, y));
 }
 
 std::string Fitter::describe() const

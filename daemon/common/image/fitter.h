@@ -34,11 +34,11 @@ public:
 private:
     struct Conversion {
         PixelConverter converter;
-        PixelBuffer canvas;
+        PixelBuffer buffer;
     };
 
     /// The unscaled picture in one of libssd's formats.
-    PixelBuffer &converted() { return conversion_ ? conversion_->canvas : cache_.canvas(); }
+    PixelBuffer &converted() { return conversion_ ? conversion_->buffer : cache_.buffer(); }
     void convert(ssd::Rect change);
 
     Mode mode_;

@@ -19,7 +19,7 @@ constexpr int edgeStep = 32;
 } // namespace
 
 PictureCache::PictureCache(ssd::Rect part, const PixelLayout &layout)
-    : part_(part), canvas_({sizeOf(part), layout}), band_(layout.bytes(part.width) * bandHeight)
+    : part_(part), buffer_({sizeOf(part), layout}), band_(layout.bytes(part.width) * bandHeight)
 {
     changes_.reserve(part.height / bandHeight + 2);
 }
@@ -30,30 +30,30 @@ std::span<const ssd::Rect> PictureCache::update(const Picture &picture)
     for (int y = part_.y / bandHeight * bandHeight; y < part_.bottom(); y += bandHeight) {
         const ssd::Rect band = overlap(part_, {part_.x, y, part_.width, bandHeight});
         picture.copy(band, band_.data());
-        if (const ssd::Rect change = keep(band.y - part_.y, band.height); !change.empty())
+        if (const ssd::Rect change = storeBand(band.y - part_.y, band.height); !change.empty())
             changes_.push_back(change);
     }
-    taken_ = true;
+    filled_ = true;
     return changes_;
 }
 
-ssd::Rect PictureCache::keep(int top, int height)
+ssd::Rect PictureCache::storeBand(int top, int height)
 {
-    const PixelLayout &layout = canvas_.mode().layout;
+    const PixelLayout &layout = buffer_.mode().layout;
     const int width = part_.width;
-    int left = taken_ ? width : 0;
-    int right = taken_ ? 0 : width;
+    int left = filled_ ? width : 0;
+    int right = filled_ ? 0 : width;
     ssd::Rect change;
 
     for (int row = 0; row < height; ++row) {
         const std::byte *fresh = &band_[row * layout.bytes(width)];
-        std::byte *kept = canvas_.at(0, top + row);
+        std::byte *kept = buffer_.at(0, top + row);
         const auto same = [&](int from, int to) {
             const std::size_t offset = layout.bytes(std::max(from, 0));
             const std::size_t end = layout.bytes(std::min(to, width));
             return std::memcmp(fresh + offset, kept + offset, end - offset) == 0;
         };
-        if (taken_ && same(0, width))
+        if (filled_ && same(0, width))
             continue;
 
         int first = 0;

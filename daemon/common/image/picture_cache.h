@@ -15,20 +15,20 @@ class PictureCache final
 public:
     PictureCache(ssd::Rect part, const PixelLayout &layout);
 
-    /// Returns where the canvas changed, at most one rectangle a band; all of it at first.
+    /// Returns where the buffer changed, at most one rectangle a band; all of it at first.
     std::span<const ssd::Rect> update(const Picture &picture);
 
-    PixelBuffer &canvas() { return canvas_; }
+    PixelBuffer &buffer() { return buffer_; }
 
 private:
-    /// Moves `band_` into these rows of the canvas, and returns what changed.
-    ssd::Rect keep(int top, int height);
+    /// Moves `band_` into these rows of the buffer, and returns what changed.
+    ssd::Rect storeBand(int top, int height);
 
     ssd::Rect part_;
-    PixelBuffer canvas_;
+    PixelBuffer buffer_;
     std::vector<std::byte> band_;
     std::vector<ssd::Rect> changes_;
-    bool taken_ = false;
+    bool filled_ = false;
 };
 
 } // namespace ssdfb

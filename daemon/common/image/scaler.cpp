@@ -41,12 +41,12 @@ void Scaler::Unref::operator()(pixman_image *image) const
     pixman_image_unref(image);
 }
 
-Scaler::Image Scaler::imageOf(PixelBuffer &canvas)
+Scaler::Image Scaler::imageOf(PixelBuffer &buffer)
 {
-    const ssd::Frame frame = canvas.frame();
+    const ssd::Frame frame = buffer.frame();
     Image image(pixman_image_create_bits(
         frame.format == ssd::PixelFormat::Rgb565 ? PIXMAN_r5g6b5 : PIXMAN_x8r8g8b8,
-        frame.size.width, frame.size.height, reinterpret_cast<std::uint32_t *>(canvas.at(0, 0)),
+        frame.size.width, frame.size.height, reinterpret_cast<std::uint32_t *>(buffer.at(0, 0)),
         static_cast<int>(frame.stride)));
     if (!image)
         throw std::bad_alloc();
@@ -54,8 +54,8 @@ Scaler::Image Scaler::imageOf(PixelBuffer &canvas)
 }
 
 Scaler::Scaler(PixelBuffer &source, ssd::Rect target, ssd::Size frame)
-    : sourceSize_(source.mode().size), target_(target), canvas_({frame, source.mode().layout}),
-      from_(imageOf(source)), to_(imageOf(canvas_))
+    : sourceSize_(source.mode().size), target_(target), buffer_({frame, source.mode().layout}),
+      from_(imageOf(source)), to_(imageOf(buffer_))
 {
     const pixman_fixed_t stepX = fixedRatio(sourceSize_.width, target.width);
     const pixman_fixed_t stepY = fixedRatio(sourceSize_.height, target.height);

@@ -9,7 +9,7 @@ union pixman_image;
 namespace ssdfb
 {
 
-/// Keeps a scaled copy of a canvas in a frame that is black around it. Each pixel is the mean of
+/// Keeps a scaled copy of a buffer in a frame that is black around it. Each pixel is the mean of
 /// the area that it covers, so shrinking drops no thin stroke and enlarging blurs no edge.
 class Scaler final
 {
@@ -20,7 +20,7 @@ public:
     /// Takes a rectangle of the source, and returns the one of the frame that it drew.
     ssd::Rect redraw(ssd::Rect change);
 
-    ssd::Frame frame() const { return canvas_.frame(); }
+    ssd::Frame frame() const { return buffer_.frame(); }
 
 private:
     struct Unref {
@@ -28,11 +28,11 @@ private:
     };
     using Image = std::unique_ptr<pixman_image, Unref>;
 
-    static Image imageOf(PixelBuffer &canvas);
+    static Image imageOf(PixelBuffer &buffer);
 
     ssd::Size sourceSize_;
     ssd::Rect target_;
-    PixelBuffer canvas_;
+    PixelBuffer buffer_;
     Image from_;
     Image to_;
 };

@@ -62,7 +62,7 @@ void BandCutter::add(std::span<const Mask> row)
         columns_[n] |= row[n];
 }
 
-/// Smearing joins what a bridge will join, and leaves a tail on each rectangle.
+/// Dilating joins what a bridge will join, and leaves a tail on each rectangle.
 int BandCutter::estimate(int height) const
 {
     const int tail = bridge(height);
@@ -71,10 +71,10 @@ int BandCutter::estimate(int height) const
     Mask carry = 0;
     for (const Mask columns : columns_) {
         if (columns) {
-            const Mask smeared = smear(columns, tail);
-            covered += countPixels(smeared);
-            rects += countPixels(smeared & ~(smeared << 1 | carry));
-            carry = smeared >> (maskPixels - 1);
+            const Mask dilated = dilate(columns, tail);
+            covered += countPixels(dilated);
+            rects += countPixels(dilated & ~(dilated << 1 | carry));
+            carry = dilated >> (maskPixels - 1);
         } else {
             carry = 0;
         }

@@ -29,7 +29,7 @@ constexpr int countPixels(Mask mask)
 }
 
 /// Also marks so many pixels to the right of each, which closes the gaps that are no wider.
-constexpr Mask smear(Mask mask, int pixels)
+constexpr Mask dilate(Mask mask, int pixels)
 {
     pixels = std::min(pixels, maskPixels - 1);
     for (int step = 1; pixels > 0; pixels -= step, step *= 2)

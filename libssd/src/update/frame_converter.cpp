@@ -61,25 +61,25 @@ FrameConverter::FrameConverter(Size frameSize, Orientation orientation, const Ra
     }
 }
 
-bool FrameConverter::take(const Frame &given, std::optional<Rect> damage)
+bool FrameConverter::update(const Frame &given, std::optional<Rect> damage)
 {
     Frame frame = given;
     frame.stride = frame.stride ? frame.stride : rowBytes(frame);
     requireFit(frame, frameSize_);
 
     const Rect whole{0, 0, frameSize_.width, frameSize_.height};
-    const bool afresh = !adopted_ || frame.format != conversion_.from;
-    if (afresh)
-        adopt(frame.format);
+    const bool newFormat = !hasFormat_ || frame.format != conversion_.from;
+    if (newFormat)
+        setFormat(frame.format);
 
-    const Rect area = afresh ? whole : clipped(damage.value_or(whole), frameSize_);
-    bool changed = afresh;
+    const Rect area = newFormat ? whole : clipped(damage.value_or(whole), frameSize_);
+    bool changed = newFormat;
     for (int y = area.y; y < area.bottom() && !area.empty(); y += bandSide) {
         const Rect band{area.x, y, area.width, std::min(bandSide, area.bottom() - y)};
         const Rect part = copyChanges(frame, band);
         changed |= !part.empty();
-        if (!isDirect() && (afresh || !part.empty()))
-            render(afresh ? band : part);
+        if (!isDirect() && (newFormat || !part.empty()))
+            render(newFormat ? band : part);
     }
     if (changed && packer_)
         pack();
@@ -96,17 +96,17 @@ bool FrameConverter::isDirect() const
     return conversion_.changesNothing() && orientation_ == Orientation{};
 }
 
-void FrameConverter::adopt(PixelFormat format)
+void FrameConverter::setFormat(PixelFormat format)
 {
     conversion_.from = format;
-    seen_ = isDirect() ? Canvas() : Canvas(frameSize_, bytesPerPixel(format));
-    adopted_ = true;
+    source_ = isDirect() ? Canvas() : Canvas(frameSize_, bytesPerPixel(format));
+    hasFormat_ = true;
 }
 
 /// Returns the columns of the band that hold changes.
 Rect FrameConverter::copyChanges(const Frame &frame, const Rect &band)
 {
-    Canvas &copy = isDirect() ? oriented_ : seen_;
+    Canvas &copy = isDirect() ? oriented_ : source_;
     const std::size_t bytes = band.width * copy.pixelBytes();
     const auto source = [&](int y) {
         return &frame.bytes[y * frame.stride + band.x * copy.pixelBytes()];
@@ -148,10 +148,10 @@ void FrameConverter::render(const Rect &part)
 {
     const bool upright = orientation_ == Orientation{};
     if (conversion_.changesNothing()) {
-        orient(orientation_, seen_.at(part.x, part.y), seen_.stride(), part, oriented_);
+        orient(orientation_, source_.at(part.x, part.y), source_.stride(), part, oriented_);
     } else {
         for (int y = part.y; y < part.bottom(); ++y)
-            convertRow(conversion_, seen_.at(part.x, y),
+            convertRow(conversion_, source_.at(part.x, y),
                        upright ? oriented_.at(part.x, y) : band_.at(0, y - part.y), part.width, y);
         if (!upright)
             orient(orientation_, band_.at(0, 0), band_.stride(), part, oriented_);

@@ -17,9 +17,9 @@ public:
     FrameConverter(Size frameSize, Orientation orientation, const RamTraits &ram, bool dither);
 
     /// Returns whether the frame differs from the last. Throws if it is not of the right size.
-    bool take(const Frame &frame, std::optional<Rect> damage);
+    bool update(const Frame &frame, std::optional<Rect> damage);
 
-    /// In the chip's pixels or words, and in the order of the glass.
+    /// In the chip's pixels or words, and in the order of the screen.
     const Canvas &picture() const { return packer_ ? packed_ : oriented_; }
 
     /// Whether a row of the picture may have changed since markClean().
@@ -28,7 +28,7 @@ public:
 
 private:
     bool isDirect() const;
-    void adopt(PixelFormat format);
+    void setFormat(PixelFormat format);
     Rect copyChanges(const Frame &frame, const Rect &band);
     void render(const Rect &part);
     void pack();
@@ -38,13 +38,13 @@ private:
     Conversion conversion_;
     const RowPacker *packer_;
 
-    Canvas seen_; ///< the last frame as it came; empty if that is `oriented_` itself
+    Canvas source_; ///< the last frame as it came; empty if that is `oriented_` itself
     Canvas band_;
     Canvas oriented_;
     Canvas packed_;
     std::vector<Mask> masks_;
     std::vector<char> dirty_;
-    bool adopted_ = false;
+    bool hasFormat_ = false;
 };
 
 } // namespace ssd

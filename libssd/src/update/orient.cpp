@@ -10,7 +10,7 @@ namespace
 
 /// A picture whose rows and columns may run in any direction through memory.
 template <typename Byte>
-struct Grid {
+struct StridedView {
     Byte *origin;
     std::ptrdiff_t across;
     std::ptrdiff_t down;
@@ -18,8 +18,8 @@ struct Grid {
     Byte *at(int x, int y) const { return origin + x * across + y * down; }
 };
 
-using From = Grid<const std::byte>;
-using To = Grid<std::byte>;
+using From = StridedView<const std::byte>;
+using To = StridedView<std::byte>;
 
 template <typename Pixel>
 void copyEach(From from, To to, const Rect &part)
@@ -75,14 +75,15 @@ void copyTransposed(From from, To to, Size size, Path path)
 }
 
 template <typename Pixel>
-void orientAs(const Orientation &orientation, From from, const Rect &part, Canvas &glass, Path path)
+void orientAs(const Orientation &orientation, From from, const Rect &part, Canvas &screen,
+              Path path)
 {
-    const Rect place = orientation.place(part, orientation.turn(glass.size()));
+    const Rect place = orientation.place(part, orientation.turn(screen.size()));
     if (orientation.reverseY)
         from = {from.at(0, part.height - 1), from.across, -from.down};
 
     if (orientation.transpose) {
-        To to{glass.at(place.x, place.y), glass.stride(), sizeof(Pixel)};
+        To to{screen.at(place.x, place.y), screen.stride(), sizeof(Pixel)};
         if (orientation.reverseX)
             to = {to.at(part.width - 1, 0), -to.across, to.down};
         copyTransposed<Pixel>(from, to, {part.width, part.height}, path);
@@ -91,7 +92,7 @@ void orientAs(const Orientation &orientation, From from, const Rect &part, Canva
 
     for (int y = 0; y < part.height; ++y) {
         const auto *first = reinterpret_cast<const Pixel *>(from.at(0, y));
-        Pixel *to = &glass.row<Pixel>(place.y + y)[place.x];
+        Pixel *to = &screen.row<Pixel>(place.y + y)[place.x];
         if (orientation.reverseX)
             std::reverse_copy(first, first + part.width, to);
         else
@@ -102,13 +103,13 @@ void orientAs(const Orientation &orientation, From from, const Rect &part, Canva
 } // namespace
 
 void orient(const Orientation &orientation, const std::byte *from, int stride, const Rect &part,
-            Canvas &glass, Path path)
+            Canvas &screen, Path path)
 {
-    const From grid{from, glass.pixelBytes(), stride};
-    if (glass.pixelBytes() == 2)
-        orientAs<std::uint16_t>(orientation, grid, part, glass, path);
+    const From grid{from, screen.pixelBytes(), stride};
+    if (screen.pixelBytes() == 2)
+        orientAs<std::uint16_t>(orientation, grid, part, screen, path);
     else
-        orientAs<std::uint32_t>(orientation, grid, part, glass, path);
+        orientAs<std::uint32_t>(orientation, grid, part, screen, path);
 }
 
 } // namespace ssd

@@ -37,8 +37,8 @@ struct Orientation {
     bool operator==(const Orientation &) const = default;
 };
 
-/// Copies a part of the source to its place on the glass. `from` is the part's first pixel.
+/// Copies a part of the source to its place on the screen. `from` is the part's first pixel.
 void orient(const Orientation &orientation, const std::byte *from, int stride, const Rect &part,
-            Canvas &glass, Path path = bestPath);
+            Canvas &screen, Path path = bestPath);
 
 } // namespace ssd

@@ -69,7 +69,7 @@ void Planner::findPieces(const Changes &changes, int y, int height)
     const int bridge = bands_.bridge(height);
     pieces_.clear();
     for (int n = 0; n < std::ssize(columns); ++n) {
-        for (Mask runs = columns[n] ? smear(columns[n], bridge) : 0; runs;) {
+        for (Mask runs = columns[n] ? dilate(columns[n], bridge) : 0; runs;) {
             const Mask others = runs & (runs + (runs & -runs));
             const Mask changed = columns[n] & (runs ^ others);
             const int left = n * maskPixels + std::countr_zero(changed);
@@ -126,10 +126,10 @@ void Planner::placePieces(std::vector<Patch> &patches)
             ++nearest;
 
         if (nearest != above_.end()) {
-            Patch &host = patches[*nearest];
-            const Patch both = joined(host, piece);
-            if (shapeCost(both) <= shapeCost(host) + move + shapeCost(piece)) {
-                host = both;
+            Patch &upper = patches[*nearest];
+            const Patch both = joined(upper, piece);
+            if (shapeCost(both) <= shapeCost(upper) + move + shapeCost(piece)) {
+                upper = both;
                 if (here_.empty() || here_.back() != *nearest)
                     here_.push_back(*nearest);
                 continue;

@@ -16,12 +16,12 @@ constexpr int probePixels = 64;
 constexpr int mostMatches = 12;
 constexpr int wholeVote = 60;
 
-/// In pixels. Smearing each change over eight stands for the gaps bridged and the moves made.
+/// In pixels. Dilating each change over eight stands for the gaps bridged and the moves made.
 int estimateOf(std::span<const Mask> masks)
 {
     int pixels = 0;
     for (const Mask mask : masks)
-        pixels += mask ? countPixels(smear(mask, 7)) : 0;
+        pixels += mask ? countPixels(dilate(mask, 7)) : 0;
     return pixels;
 }
 
@@ -66,67 +66,67 @@ std::optional<Scroll> ScrollFinder::propose(const Canvas &wanted, const Canvas &
     if (plain < 4 * size_.width)
         return {};
 
-    Scene scene{wanted, ram, now, changes};
-    scene.shift = electShift(scene);
-    const Rows moved = scene.shift ? rowsThatMoved(scene) : Rows{};
+    Search search{wanted, ram, now, changes};
+    search.shift = findShift(search);
+    const Rows moved = search.shift ? rowsThatMoved(search) : Rows{};
     if (moved.gain == 0)
         return {};
 
-    Scroll best{now.top, now.height, wrap(now.offset + scene.shift, now.height)};
-    int cost = estimate(scene, best);
+    Scroll best{now.top, now.height, wrap(now.offset + search.shift, now.height)};
+    int cost = estimate(search, best);
 
     if (scrolls_ == Scrolls::AnyRows) {
         // The RAM stays turned within the old area, so a new one can line up only the rows on one
-        // side of the wrap. Like renting skis, we pay for that once the old area has cost as much.
-        const int top = moved.first + std::min(scene.shift, 0);
-        const int height = moved.end - moved.first + std::abs(scene.shift);
+        // side of the wrap. We pay for that once keeping the old area has lost as much.
+        const int top = moved.first + std::min(search.shift, 0);
+        const int height = moved.end - moved.first + std::abs(search.shift);
         const int middle = (moved.first + moved.end) / 2;
-        const Scroll fitted{top, height, wrap(now.ramRow(middle + scene.shift) - middle, height)};
-        const int fittedCost = estimate(scene, fitted);
-        regret_ = std::max(regret_ + std::min(cost, plain) - (plain - moved.gain), 0);
-        if (fittedCost < std::min(cost + regret_, plain)) {
+        const Scroll fitted{top, height, wrap(now.ramRow(middle + search.shift) - middle, height)};
+        const int fittedCost = estimate(search, fitted);
+        lossSoFar_ = std::max(lossSoFar_ + std::min(cost, plain) - (plain - moved.gain), 0);
+        if (fittedCost < std::min(cost + lossSoFar_, plain)) {
             best = fitted;
             cost = fittedCost;
-            regret_ = 0;
+            lossSoFar_ = 0;
         }
     }
     return cost < plain ? std::optional(best) : std::nullopt;
 }
 
 /// Looks for short pieces of the new picture in the same columns of the old one.
-int ScrollFinder::electShift(const Scene &scene)
+int ScrollFinder::findShift(const Search &search)
 {
     std::ranges::fill(votes_, 0);
     const int spacing = std::reduce(staying_.begin(), staying_.end()) / mostProbes + size_.width;
     for (int y = 0, since = spacing / 2; y < size_.height; ++y) {
         if ((since += staying_[y]) >= spacing) {
             since %= spacing;
-            vote(scene, y);
+            vote(search, y);
         }
     }
     const auto winner = std::ranges::max_element(votes_);
     return *winner > wholeVote ? static_cast<int>(winner - votes_.begin()) - size_.height : 0;
 }
 
-void ScrollFinder::vote(const Scene &scene, int y)
+void ScrollFinder::vote(const Search &search, int y)
 {
-    const auto detail = findDetail(scene.wanted, y, scene.changes.row(scene.now.ramRow(y)), y);
+    const auto detail = findDetail(search.wanted, y, search.changes.row(search.now.ramRow(y)), y);
     if (!detail)
         return;
     const int pixels = std::min(probePixels, size_.width);
     const int x = std::min(*detail, size_.width - pixels);
-    const std::byte *probe = scene.wanted.at(x, y);
+    const std::byte *probe = search.wanted.at(x, y);
 
     std::array<int, mostMatches> shifts{};
     int matches = 0;
     for (int row = 0; row < size_.height; ++row) {
-        const std::byte *old = scene.ram.at(x, row);
+        const std::byte *old = search.ram.at(x, row);
         if (load<std::uint64_t>(old) != load<std::uint64_t>(probe) ||
-            std::memcmp(old, probe, pixels * scene.ram.pixelBytes()) != 0)
+            std::memcmp(old, probe, pixels * search.ram.pixelBytes()) != 0)
             continue;
         if (matches == mostMatches)
             return;
-        shifts[matches++] = scene.now.glassRow(row) - y;
+        shifts[matches++] = search.now.glassRow(row) - y;
     }
     for (const int shift : std::span(shifts).first(matches))
         votes_[shift + size_.height] += wholeVote / matches;
@@ -135,12 +135,12 @@ void ScrollFinder::vote(const Scene &scene, int y)
 /// The run of rows that gains most by moving, and the longest such: blank rows gain nothing this
 /// time, but belong to what scrolls. What a move leaves wrong counts double, so that a row that
 /// is new, and only happens to be nearer to the one below, does not pull a status bar in.
-ScrollFinder::Rows ScrollFinder::rowsThatMoved(const Scene &scene)
+ScrollFinder::Rows ScrollFinder::rowsThatMoved(const Search &search)
 {
     Rows best;
-    Rows run{std::max(-scene.shift, 0)};
-    for (int y = run.first; y < size_.height - std::max(scene.shift, 0); ++y) {
-        moving_[y] = estimate(scene, y, scene.now.ramRow(y + scene.shift));
+    Rows run{std::max(-search.shift, 0)};
+    for (int y = run.first; y < size_.height - std::max(search.shift, 0); ++y) {
+        moving_[y] = estimate(search, y, search.now.ramRow(y + search.shift));
         run = {run.first, y + 1, run.gain + staying_[y] - 2 * moving_[y]};
         if (run.gain < 0)
             run = {y + 1};
@@ -151,25 +151,26 @@ ScrollFinder::Rows ScrollFinder::rowsThatMoved(const Scene &scene)
     return best;
 }
 
-int ScrollFinder::estimate(const Scene &scene, int y, int ramRow)
+int ScrollFinder::estimate(const Search &search, int y, int ramRow)
 {
-    const std::byte *wanted = scene.wanted.at(0, y);
-    const std::byte *held = scene.ram.at(0, ramRow);
-    if (std::memcmp(wanted, held, scene.ram.stride()) == 0)
+    const std::byte *wanted = search.wanted.at(0, y);
+    const std::byte *held = search.ram.at(0, ramRow);
+    if (std::memcmp(wanted, held, search.ram.stride()) == 0)
         return 0;
-    diffRow(wanted, held, size_.width, scene.ram.pixelBytes(), masks_.data());
+    diffRow(wanted, held, size_.width, search.ram.pixelBytes(), masks_.data());
     return estimateOf(masks_);
 }
 
-int ScrollFinder::estimate(const Scene &scene, const Scroll &scroll)
+int ScrollFinder::estimate(const Search &search, const Scroll &scroll)
 {
     int total = 0;
     for (int y = 0; y < size_.height; ++y) {
-        const int shownAt = scene.now.glassRow(scroll.ramRow(y));
+        const int shownAt = search.now.glassRow(scroll.ramRow(y));
         if (shownAt == y)
             total += staying_[y];
         else
-            total += shownAt == y + scene.shift ? moving_[y] : estimate(scene, y, scroll.ramRow(y));
+            total +=
+                shownAt == y + search.shift ? moving_[y] : estimate(search, y, scroll.ramRow(y));
     }
     return total;
 }

@@ -20,12 +20,12 @@ public:
                                   const Changes &changes);
 
 private:
-    struct Scene {
+    struct Search {
         const Canvas &wanted;
         const Canvas &ram;
         const Scroll &now;
         const Changes &changes;
-        int shift = 0; ///< what was in row y + shift of the glass belongs in row y
+        int shift = 0; ///< what was in row y + shift of the screen belongs in row y
     };
 
     struct Rows {
@@ -34,19 +34,19 @@ private:
         int gain = 0;
     };
 
-    int electShift(const Scene &scene);
-    void vote(const Scene &scene, int y);
-    Rows rowsThatMoved(const Scene &scene);
-    int estimate(const Scene &scene, int y, int ramRow);
-    int estimate(const Scene &scene, const Scroll &scroll);
+    int findShift(const Search &search);
+    void vote(const Search &search, int y);
+    Rows rowsThatMoved(const Search &search);
+    int estimate(const Search &search, int y, int ramRow);
+    int estimate(const Search &search, const Scroll &scroll);
 
     Size size_;
     Scrolls scrolls_;
     std::vector<Mask> masks_;
-    std::vector<int> staying_; ///< the estimate for each row of the glass, if nothing moves
+    std::vector<int> staying_; ///< the estimate for each row of the screen, if nothing moves
     std::vector<int> moving_;  ///< and if it comes from `shift` rows below
     std::vector<int> votes_;   ///< for each shift, from -height
-    int regret_ = 0;           ///< what keeping the present area has cost so far
+    int lossSoFar_ = 0;        ///< what keeping the present area has cost so far
 };
 
 } // namespace ssd

@@ -32,7 +32,7 @@ Updater::Updater(const PanelSettings &resolved, const RamTraits &ram)
 
 bool Updater::stage(const Frame &frame, std::optional<Rect> damage)
 {
-    const bool changed = converter_.take(frame, damage);
+    const bool changed = converter_.update(frame, damage);
     if (changed && ramKnown_)
         plan();
     return changed;

@@ -10,7 +10,7 @@ namespace ssd
 {
 
 /// Keeps a copy of the chip's RAM, and the cheapest way from it to the newest frame.
-/// An RamUpdate stays valid until the next commit(), and may be read while stage() runs.
+/// A RamUpdate stays valid until the next commit(), and may be read while stage() runs.
 class Updater
 {
 public:

@@ -187,7 +187,7 @@ TEST(Fitter, PartialUpdatesEqualAFreshStartAndStayInsideTheirDamage)
                                                : ssd::Size{8 + below(90), 8 + below(60)};
         const auto scaling = static_cast<Scaling>(below(3));
         Fitter fitter = picture.fitter(frame, scaling, crop);
-        Pixels glass = pixelsOf(fitter.update(picture).frame.value_or(ssd::Frame{}));
+        Pixels screen = pixelsOf(fitter.update(picture).frame.value_or(ssd::Frame{}));
 
         for (int step = 0; step < 4; ++step) {
             for (int count = 1 + below(4); count > 0; --count)
@@ -197,8 +197,8 @@ TEST(Fitter, PartialUpdatesEqualAFreshStartAndStayInsideTheirDamage)
             for (int index = 0; index < std::ssize(pixels); ++index)
                 if (holds(update.damage.value_or(wholeOf(frame)), index % frame.width,
                           index / frame.width))
-                    glass[index] = pixels[index];
-            ASSERT_EQ(glass, fitted(picture.fitter(frame, scaling, crop), picture)) << round;
+                    screen[index] = pixels[index];
+            ASSERT_EQ(screen, fitted(picture.fitter(frame, scaling, crop), picture)) << round;
         }
     }
 }

@@ -32,9 +32,9 @@ TEST(BusThread, FramesGoFromSourceToPinsWithoutAllocation)
             ++source.pixels[frame * 331];
             scheduler.read();
             bus.request(scheduler.desired());
-            for (pollfd bell{bus.eventFd(), POLLIN};
-                 bus.report().frameTaken != scheduler.desired().frame; bus.clearEvent())
-                ASSERT_EQ(poll(&bell, 1, 60'000), 1);
+            for (pollfd event{bus.eventFd(), POLLIN};
+                 bus.progress().frameTaken != scheduler.desired().frame; bus.clearEvent())
+                ASSERT_EQ(poll(&event, 1, 60'000), 1);
         }
     };
 
@@ -43,7 +43,7 @@ TEST(BusThread, FramesGoFromSourceToPinsWithoutAllocation)
     play(200);
     EXPECT_EQ(ssd::test::allocations(), before);
     EXPECT_GT(before, 0);
-    EXPECT_GE(bus.report().health.totals.updates, 100U);
+    EXPECT_GE(bus.progress().health.totals.updates, 100U);
 }
 
 } // namespace

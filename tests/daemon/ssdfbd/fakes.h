@@ -164,7 +164,7 @@ private:
     ssd::Statistics spent_;
 };
 
-/// Offers `pixels` at every read, changed or not, and what is in `news` once.
+/// Offers `pixels` at every read, changed or not, and what is in `event` once.
 class FakeSource final : public Source
 {
 public:

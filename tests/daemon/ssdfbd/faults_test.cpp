@@ -135,7 +135,7 @@ protected:
                 between(0, 1) * 0xf800 | between(0, 1) * 0x07e0 | between(0, 1) * 0x001f);
     }
 
-    bool glassIsRight() const
+    bool screenIsRight() const
     {
         return std::ranges::equal(board.glass().pixels, source->pixels, {}, {}, [](unsigned pixel) {
             return (pixel & 0xf800 ? 0xff0000U : 0) | (pixel & 0x07e0 ? 0x00ff00U : 0) |
@@ -221,12 +221,12 @@ protected:
         }
     }
 
-    bool glassIsRightWithin(Duration span)
+    bool screenIsRightWithin(Duration span)
     {
         const Time end = now() + span;
-        bool right = glassIsRight();
+        bool right = screenIsRight();
         while (!right && now() < end)
-            right = turn(end) && glassIsRight();
+            right = turn(end) && screenIsRight();
         return right && now() <= end;
     }
 
@@ -245,7 +245,7 @@ protected:
 TEST_P(FaultTest, ThePictureIsRightWithinTwoSecondsOfAFaultsEnd)
 {
     const Scenario &scenario = GetParam();
-    ASSERT_TRUE(glassIsRightWithin(2s));
+    ASSERT_TRUE(screenIsRightWithin(2s));
 
     int spoiled = 0;
     for (int seed = 0; seed < scenario.count; ++seed) {
@@ -253,8 +253,8 @@ TEST_P(FaultTest, ThePictureIsRightWithinTwoSecondsOfAFaultsEnd)
         SCOPED_TRACE(testing::Message() << "seed " << seed << ", fault " << int(fault));
         random.seed(seed);
         suffer(fault);
-        spoiled += !glassIsRight();
-        ASSERT_TRUE(glassIsRightWithin(2s)) << supervisor.health().trouble;
+        spoiled += !screenIsRight();
+        ASSERT_TRUE(screenIsRightWithin(2s)) << supervisor.health().trouble;
 
         // The next fault may come while the daemon is still wary, or long after.
         run(between(0, scenario.refresh ? 1500 : 8000) * 1ms);

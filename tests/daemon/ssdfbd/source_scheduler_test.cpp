@@ -37,7 +37,7 @@ protected:
         time.now = end;
     }
 
-    void tell(const SourceEvent &event)
+    void sendEvent(const SourceEvent &event)
     {
         source->event = event;
         scheduler.read();
@@ -131,7 +131,7 @@ TEST_F(SourceSchedulerTest, TheSourceWaitsUntilItsNewestFrameIsTaken)
     EXPECT_TRUE(panelHolds(source->pixels));
 }
 
-TEST_F(SourceSchedulerTest, AnUnchangedFrameIsTakenAtOnceAndWishesNothing)
+TEST_F(SourceSchedulerTest, AnUnchangedFrameIsTakenAtOnceAndLeavesTheDesiredState)
 {
     start(someFd);
     takeFrame();
@@ -190,8 +190,8 @@ TEST_F(SourceSchedulerTest, OnlyUnblankEndsABlankByCommand)
     start();
     scheduler.blank();
     change();
-    tell({.blank = true});
-    tell({.blank = false});
+    sendEvent({.blank = true});
+    sendEvent({.blank = false});
     scheduler.show(grey, fakeSize);
     EXPECT_TRUE(scheduler.desired().asleep);
     scheduler.unblank();
@@ -202,12 +202,12 @@ TEST_F(SourceSchedulerTest, ABlankBySourceOutlastsChangesAndItsEndRestartsTheIdl
 {
     scheduler.setIdleBlank(60s);
     start(someFd);
-    tell({.blank = true});
+    sendEvent({.blank = true});
     change();
     EXPECT_TRUE(scheduler.desired().asleep);
 
     pass(100s);
-    tell({.blank = false});
+    sendEvent({.blank = false});
     pass(59s);
     EXPECT_FALSE(scheduler.desired().asleep);
 }
@@ -216,7 +216,7 @@ TEST_F(SourceSchedulerTest, UnblankOverridesSourceAndIdleness)
 {
     scheduler.setIdleBlank(60s);
     start(someFd);
-    tell({.blank = true});
+    sendEvent({.blank = true});
     pass(100s);
     scheduler.unblank();
     pass(59s);
@@ -226,7 +226,7 @@ TEST_F(SourceSchedulerTest, UnblankOverridesSourceAndIdleness)
 TEST_F(SourceSchedulerTest, ANewSourceIsNotBlankedByTheOld)
 {
     start();
-    tell({.blank = true});
+    sendEvent({.blank = true});
     start();
     EXPECT_FALSE(scheduler.desired().asleep);
 }
@@ -235,7 +235,7 @@ TEST_F(SourceSchedulerTest, TheLastBrightnessWins)
 {
     start();
     EXPECT_EQ(scheduler.desired().brightness, std::nullopt);
-    tell({.brightness = 30});
+    sendEvent({.brightness = 30});
     EXPECT_EQ(scheduler.desired().brightness, 30);
     scheduler.setBrightness(70);
     change();
