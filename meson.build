@@ -1,7 +1,7 @@
 project(
   'ssdfb',
   'cpp',
-  version: '0.1.0',
+  version: '0.2.0',
   license: 'MIT',
   meson_version: '>= 1.0',
   default_options: [
@@ -51,6 +51,11 @@ foreach folder : [
 endforeach
 
 subdir('libssd')
+# Another project gets the library alone.
+if meson.is_subproject()
+  subdir_done()
+endif
+
 subdir('config')
 subdir('daemon')
 subdir('tools')

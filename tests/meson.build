@@ -17,6 +17,7 @@ subdir('daemon')
 subdir('tools')
 subdir('vm/pi')
 subdir('bench')
+subdir('compat')
 
 foreach name, parts : gtests
   program = executable(
