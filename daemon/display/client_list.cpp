@@ -9,24 +9,12 @@ namespace ssdfb::display
 namespace
 {
 
-constexpr std::size_t maxViewers = 8;
-
-ssd::UniqueFd listenAtFirstOf(const std::vector<std::string> &paths)
-{
-    for (const std::string &path : std::span(paths).first(paths.size() - 1)) {
-        try {
-            return listenAt(path);
-        } catch (const ssd::SystemError &) {
-            // Not ours to write to. The last path's fault is the one to report.
-        }
-    }
-    return listenAt(paths.back());
-}
+constexpr std::size_t maxClients = 8;
 
 } // namespace
 
 ClientList::ClientList(const std::string &panelName)
-    : listener_(listenAtFirstOf(socketPaths(panelName)))
+    : listener_(displaySocket.listen(panelName).socket)
 {
 }
 
@@ -45,7 +33,7 @@ void ClientList::serve(int pictureFd)
     Client newcomer{ssd::UniqueFd(accept4(listener_.get(), nullptr, nullptr, SOCK_CLOEXEC))};
     DisplayUpdate greeting = current_;
     greeting.damage = greeting.layout.whole();
-    if (newcomer.socket && clients_.size() < maxViewers && newcomer.tell(greeting, pictureFd))
+    if (newcomer.socket && clients_.size() < maxClients && newcomer.tell(greeting, pictureFd))
         clients_.push_back(std::move(newcomer));
 }
 

@@ -26,8 +26,7 @@ constexpr std::chrono::nanoseconds reconnectPeriod = std::chrono::milliseconds(2
 class DisplaySource final : public Source
 {
 public:
-    explicit DisplaySource(SourceContext context)
-        : context_(std::move(context)), paths_(display::socketPaths(context_.panelName))
+    explicit DisplaySource(SourceContext context) : context_(std::move(context))
     {
         watch(retry_);
         if (!connect())
@@ -76,12 +75,17 @@ private:
 
     bool connect()
     {
-        for (const std::string &path : paths_) {
-            if ((socket_ = display::connectTo(path))) {
-                watch(socket_);
-                retryLater({});
-                return true;
+        for (const std::string &root : roots_) {
+            try {
+                socket_ = displaySocket.connect(displaySocket.path(root, context_.panelName));
+            } catch (const ssd::SystemError &error) {
+                if (error.code() != ENOENT && error.code() != ECONNREFUSED)
+                    throw;
+                continue;
             }
+            watch(socket_);
+            retryLater({});
+            return true;
         }
         return false;
     }
@@ -150,7 +154,7 @@ private:
     }
 
     const SourceContext context_;
-    const std::vector<std::string> paths_;
+    const std::vector<std::string> roots_ = runtimeRoots();
     const ssd::UniqueFd events_{epoll_create1(EPOLL_CLOEXEC)};
     const ssd::UniqueFd retry_{timerfd_create(CLOCK_MONOTONIC, TFD_CLOEXEC)};
     std::optional<display::DeferredIoFlusher>

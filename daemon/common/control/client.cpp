@@ -9,7 +9,7 @@
 #include <fmt/format.h>
 
 #include "config/text.h"
-#include "control/address.h"
+#include "control/panel_socket.h"
 
 namespace ssdfb::control
 {
@@ -20,7 +20,7 @@ namespace
 bool hasDaemon(const std::string &path)
 {
     try {
-        connectTo(path);
+        controlSocket.connect(path);
         return true;
     } catch (const ssd::SystemError &error) {
         return error.code() == EACCES || error.code() == EAGAIN;
@@ -35,7 +35,7 @@ std::map<std::string, std::string> runningPanels()
         std::error_code noSuchRoot;
         for (const auto &entry : std::filesystem::directory_iterator(root, noSuchRoot)) {
             const std::string name = entry.path().filename();
-            if (const std::string path = socketPath(root, name); hasDaemon(path))
+            if (const std::string path = controlSocket.path(root, name); hasDaemon(path))
                 panels[name] = path;
         }
     }
@@ -68,7 +68,7 @@ std::string findSocket(const std::string &panel)
 ssd::UniqueFd patientConnection(const std::string &path)
 {
     try {
-        ssd::UniqueFd socket = connectTo(path);
+        ssd::UniqueFd socket = controlSocket.connect(path);
         const timeval limit{.tv_sec = 2 * clientTimeLimit.count()};
         fcntl(socket.get(), F_SETFL, 0);
         for (const int option : {SO_RCVTIMEO, SO_SNDTIMEO})
@@ -77,7 +77,7 @@ ssd::UniqueFd patientConnection(const std::string &path)
     } catch (const ssd::SystemError &error) {
         if (error.code() != EACCES)
             throw;
-        throw ssd::Error(config::escaped(error.what()) + "; run as root, or join the video group");
+        throw ssd::Error(config::escaped(error.what()));
     }
 }
 

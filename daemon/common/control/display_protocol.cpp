@@ -1,12 +1,6 @@
 #include "control/display_protocol.h"
 
-#include <cstdlib>
 #include <cstring>
-#include <grp.h>
-#include <sys/socket.h>
-#include <sys/stat.h>
-#include <sys/un.h>
-#include <unistd.h>
 
 namespace ssdfb::display
 {
@@ -14,24 +8,7 @@ namespace ssdfb::display
 namespace
 {
 
-struct Endpoint {
-    explicit Endpoint(const std::string &path)
-        : socket(::socket(AF_UNIX, SOCK_SEQPACKET | SOCK_NONBLOCK | SOCK_CLOEXEC, 0))
-    {
-        if (!socket)
-            throw ssd::SystemError("cannot make a socket");
-        if (path.size() >= sizeof(name.sun_path))
-            throw ssd::Error(path + " is too long for a socket; shorten the config's name");
-        path.copy(name.sun_path, path.size());
-    }
-
-    const sockaddr *address() const { return reinterpret_cast<const sockaddr *>(&name); }
-
-    ssd::UniqueFd socket;
-    sockaddr_un name{.sun_family = AF_UNIX};
-};
-
-/// An DisplayUpdate with room for one descriptor.
+/// A DisplayUpdate with room for one descriptor.
 struct Envelope {
     DisplayUpdate update;
     iovec part{&update, sizeof(update)};
@@ -43,16 +20,6 @@ struct Envelope {
         .msg_controllen = sizeof(control),
     };
 };
-
-void makeFoldersOf(const std::string &path)
-{
-    // Whatever the umask, the socket's own mode decides. A failure shows when that is bound.
-    constexpr mode_t anyoneMayEnter = 0755;
-    for (auto slash = path.find('/', 1); slash != path.npos; slash = path.find('/', slash + 1))
-        if (const std::string folder = path.substr(0, slash);
-            mkdir(folder.c_str(), anyoneMayEnter) == 0)
-            chmod(folder.c_str(), anyoneMayEnter);
-}
 
 bool makesSense(const DisplayUpdate &update)
 {
@@ -75,50 +42,6 @@ bool Layout::valid() const
 {
     return size.width > 0 && size.width <= maxSide && size.height > 0 && size.height <= maxSide &&
            (format == ssd::PixelFormat::Rgb565 || format == ssd::PixelFormat::Xrgb8888);
-}
-
-std::vector<std::string> socketPaths(const std::string &panelName)
-{
-    const std::string tail = "/" + panelName + "/display.sock";
-    if (const char *folder = std::getenv("SSDFB_RUNTIME_DIR"); folder && *folder)
-        return {folder + tail};
-
-    std::vector<std::string> paths{"/run/ssdfb" + tail};
-    if (const char *folder = std::getenv("XDG_RUNTIME_DIR"); folder && *folder && geteuid() != 0)
-        paths.push_back(folder + ("/ssdfb" + tail));
-    return paths;
-}
-
-ssd::UniqueFd connectTo(const std::string &path)
-{
-    Endpoint endpoint(path);
-    if (connect(endpoint.socket.get(), endpoint.address(), sizeof(endpoint.name)) == 0)
-        return std::move(endpoint.socket);
-    if (errno == ENOENT || errno == ECONNREFUSED)
-        return {};
-    throw ssd::SystemError("cannot connect to " + path,
-                           errno == EACCES ? "join the video group" : "");
-}
-
-ssd::UniqueFd listenAt(const std::string &path)
-{
-    if (connectTo(path))
-        throw ssd::Error("another ssdfb-display serves " + path +
-                         "; give each panel's config a name of its own");
-    makeFoldersOf(path);
-    unlink(path.c_str());
-
-    const group *video = getgrnam("video");
-
-    // Nobody can connect before listen(), by when the mode is right.
-    Endpoint endpoint(path);
-    if (bind(endpoint.socket.get(), endpoint.address(), sizeof(endpoint.name)) < 0)
-        throw ssd::SystemError("cannot make " + path, "run as root, or set SSDFB_RUNTIME_DIR");
-    const bool shared = video && chown(path.c_str(), uid_t(-1), video->gr_gid) == 0;
-    if (chmod(path.c_str(), shared ? 0660 : 0600) < 0 ||
-        listen(endpoint.socket.get(), SOMAXCONN) < 0)
-        throw ssd::SystemError("cannot listen at " + path);
-    return std::move(endpoint.socket);
 }
 
 bool sendUpdate(const ssd::UniqueFd &socket, const DisplayUpdate &update, int pictureFd)

@@ -1,14 +1,12 @@
-// What ssdfb-display and the display source say to each other, on a SOCK_SEQPACKET socket.
+// What ssdfb-display and the display source say to each other, on the displaySocket.
 #pragma once
 
 #include <cstdint>
 #include <optional>
-#include <string>
-#include <vector>
 
 #include <ssd/frame.h>
 
-#include "base/system.h"
+#include "control/panel_socket.h"
 
 namespace ssdfb::display
 {
@@ -48,14 +46,6 @@ struct DisplayUpdate {
 
     bool operator==(const DisplayUpdate &) const = default;
 };
-
-/// Where a panel's socket may be, best first.
-std::vector<std::string> socketPaths(const std::string &panelName);
-
-/// Empty if nobody listens there. Throws for any other fault.
-ssd::UniqueFd connectTo(const std::string &path);
-/// Makes the path's folders and a socket that only its owner, root and the video group may use.
-ssd::UniqueFd listenAt(const std::string &path);
 
 /// False if the peer has gone or has stopped reading.
 bool sendUpdate(const ssd::UniqueFd &socket, const DisplayUpdate &update, int pictureFd = -1);

@@ -2,9 +2,8 @@
 
 #include <optional>
 #include <string>
-#include <sys/types.h>
 
-#include "base/system.h"
+#include "control/panel_socket.h"
 
 namespace ssdfb::control
 {
@@ -17,16 +16,15 @@ public:
     explicit Listener(const std::string &panelName);
     ~Listener();
 
-    int fd() const { return socket_.get(); }
+    int fd() const { return listening_.socket.get(); }
     /// Never blocks, and neither does the connection. Empty if nobody is waiting.
     ssd::UniqueFd accept();
     /// Goes by the peer's credentials, which hold even if the file's mode has been loosened.
     bool admits(const ssd::UniqueFd &connection) const;
 
 private:
-    std::string path_;
-    std::optional<gid_t> video_;
-    ssd::UniqueFd socket_;
+    PanelSocket::Listening listening_;
+    std::optional<gid_t> video_ = videoGroup();
 };
 
 } // namespace ssdfb::control

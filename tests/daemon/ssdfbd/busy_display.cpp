@@ -23,7 +23,7 @@ class BusyDisplay
 public:
     BusyDisplay(const std::string &name, ssd::Size size)
         : update_{.layout = {size}, .damage = {0, 0, size.width, size.height}, .power = Power::On},
-          listener_(listenAt(socketPaths(name).front()))
+          listener_(ssdfb::displaySocket.listen(name).socket)
     {
         if (ftruncate(file_.get(), static_cast<off_t>(update_.layout.bytes())) != 0)
             throw ssd::SystemError("cannot make the picture");
