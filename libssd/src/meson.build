@@ -5,6 +5,7 @@ subdir('chip')
 subdir('update')
 subdir('settings')
 subdir('panel')
+subdir('raw')
 
 ssd_core = static_library(
   'ssd-core',

@@ -2,6 +2,7 @@
 
 #include <gmock/gmock.h>
 
+#include "base/names.h"
 #include "internal/simulation.h"
 #include "probe/probe.h"
 
@@ -18,8 +19,8 @@ struct Probed {
 inline Probed probeOn(ssd::sim::Board &board, const ssd::Settings &settings)
 {
     const std::shared_ptr<ssd::sim::Board> borrowed(std::shared_ptr<void>(), &board);
-    const ProbeReport report =
-        probe(settings, *ssd::simulatedPlatform(borrowed, settings.sim.host));
+    ssd::RawModule module(settings, {}, borrowed);
+    const ProbeReport report = probe(module);
     Probed probed{report.verdict()};
     for (const auto &[verdict, text] : report.findings())
         if (verdict == probed.verdict)

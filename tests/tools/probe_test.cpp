@@ -76,7 +76,7 @@ TEST_P(Probe, PassesASoundModuleOnEveryHostAndBreaksNoRule)
     for (const auto host : {ssd::Host::Pi1, ssd::Host::Pi4, ssd::Host::Pi5, ssd::Host::Generic}) {
         settings.sim.host = host;
         const Probed probed = with({});
-        EXPECT_EQ(probed.verdict, Verdict::Sound) << probed.text;
+        EXPECT_EQ(probed.verdict, Verdict::Passed) << probed.text;
         EXPECT_THAT(probed.brokenRules, testing::IsEmpty());
     }
 }
@@ -87,7 +87,7 @@ TEST_P(Probe, WorksOnA6800Bus)
     for (const auto strobe : {ssd::Strobe6800::E, ssd::Strobe6800::Cs}) {
         settings.bus.strobe = strobe;
         const Probed probed = with({});
-        EXPECT_EQ(probed.verdict, Verdict::Sound) << probed.text;
+        EXPECT_EQ(probed.verdict, Verdict::Passed) << probed.text;
         EXPECT_THAT(probed.brokenRules, testing::IsEmpty());
         expectFault(with({.open = gpio(gpioOfData(2))}), dataLine(2) + " is open");
     }
@@ -107,7 +107,7 @@ TEST_P(Probe, PassesAChipThatWasLeftRunningWithoutResetOrSelect)
         panel->show({std::as_bytes(std::span(pixels)), panel->size()});
     }
     const Probed probed = probeOn(board, settings);
-    EXPECT_EQ(probed.verdict, Verdict::Sound) << probed.text;
+    EXPECT_EQ(probed.verdict, Verdict::Passed) << probed.text;
 }
 
 TEST_P(Probe, NamesEachDataLineThatIsStuckOrOpen)
@@ -200,7 +200,7 @@ TEST_P(Probe, AdvisesAWriteCycleThatCuresSlowWires)
         EXPECT_LE(advised, 4 * strobe);
 
         settings.bus.writeCycle = advised;
-        EXPECT_EQ(with({.shortestStrobe = strobe}).verdict, Verdict::Sound);
+        EXPECT_EQ(with({.shortestStrobe = strobe}).verdict, Verdict::Passed);
         settings.bus.writeCycle = strobe;
         EXPECT_EQ(with({.shortestStrobe = strobe}).verdict, Verdict::Faulty);
     }
@@ -262,7 +262,7 @@ TEST(ProbeWidths, FindsFaultsOnTheOtherWidthsOfTheSsd196x)
                                       {Chip::Ssd1963, 24}}) {
         SCOPED_TRACE(width);
         const ssd::Settings settings = wired(chip, width);
-        EXPECT_EQ(probeWith(settings, {}).verdict, Verdict::Sound);
+        EXPECT_EQ(probeWith(settings, {}).verdict, Verdict::Passed);
         for (int line = 1; line < width; ++line) {
             expectFault(probeWith(settings, {.open = gpio(gpioOfData(line))}),
                         dataLine(line) + " is open");

@@ -96,7 +96,7 @@ TEST_P(SramProbe, NeverPassesExchangedLinesAndPointsAtThoseThatChangeLanes)
     for (int one = 0; one < 16; ++one)
         for (int other = one + 1; other < 16; ++other) {
             const Probed probed = with({.exchanged = {{8 + one, 8 + other}}});
-            EXPECT_NE(probed.verdict, Verdict::Sound);
+            EXPECT_NE(probed.verdict, Verdict::Passed);
             if (probed.verdict == Verdict::Unknown && one / 8 == other / 8)
                 continue;
             for (const int line : {one, other})

@@ -17,9 +17,6 @@ struct BusTiming {
     Picoseconds serialCycle{};
 };
 
-/// The level of the D/C line.
-enum class Dc { Command, Data };
-
 class BusReader
 {
 public:

@@ -6,15 +6,13 @@
 #include <vector>
 
 #include "base/names.h"
+#include "internal/bus_cycle.h"
 
 namespace ssd
 {
 
 /// One bit for each line of a port.
 using Pins = std::uint64_t;
-
-/// What one bus cycle carries, D0 in bit 0.
-using Word = std::uint32_t;
 
 /// Up to 24 pins, in any order, that carry one number.
 class PinGroup

@@ -1,5 +1,5 @@
 // Wires that are plugged in wrongly garble the very commands that would show it. So each guess at
-// the hypothesis is undone in software and put to the whole test: the one that passes is the truth.
+// the wiring is undone in software and put to the whole test: the one that passes is the truth.
 #include "probe/data_lines.h"
 
 #include <bit>
@@ -13,8 +13,8 @@ namespace ssdfb::diagnosis
 namespace
 {
 
-/// What came back from some trips, one bit for each line.
-struct Walk {
+/// What came back from some tests, one bit for each line.
+struct WalkResult {
     Word tested = 0;
     Word wrong = 0;
     Word everHigh = 0;
@@ -27,7 +27,7 @@ class LineCheck
 {
 public:
     LineCheck(ProbeTarget &chip, RemappedBus &remapped, ProbeReport &report)
-        : chip_(chip), remapped_(remapped), report_(report), traits_(chip.traits())
+        : chip_(chip), bus_(remapped), report_(report), traits_(chip.traits())
     {
     }
 
@@ -36,15 +36,15 @@ public:
         using namespace std::chrono_literals;
         const bool silent = (undriven & traits_.idLines) == traits_.idLines;
         if (!silent && (undriven & traits_.idLines) != 0)
-            return reportOpenLines(report_, undriven, remapped_.width());
+            return reportOpenLines(report_, undriven, bus_.width());
 
         if (idErrors() != 0)
-            remapped_.bus().wait(1500ms); // for a module that sets itself up after a reset
+            bus_.raw().wait(1500ms); // for a module that sets itself up after a reset
         const bool identified = idErrors() == 0;
         const std::vector<Word> answer = readId();
         if (identified && ramWorks())
-            return reportSound("the chip answers with its ID, " + inHex(answer));
-        if (findPlugging())
+            return reportPassed("the chip answers with its ID, " + inHex(answer));
+        if (findMiswiring())
             return;
 
         if (identified)
@@ -52,7 +52,7 @@ public:
         if (silent)
             return reportSilence(report_);
         if (traits_.idMayBeZero && std::ranges::max(answer) == 0 && ramWorks())
-            return reportSound("the chip's ID reads as 0, as it does on some modules that work");
+            return reportPassed("the chip's ID reads as 0, as it does on some modules that work");
         explainId(answer);
     }
 
@@ -74,23 +74,23 @@ private:
     }
 
     /// Sends one pixel for each pattern: no line high, every line, and every line but one.
-    Walk walk(std::span<const ReadbackTest> trips, bool untilWrong)
+    WalkResult walk(std::span<const ReadbackTest> tests, bool untilWrong)
     {
-        Walk seen;
+        WalkResult seen;
         chip_.prepare();
-        for (const ReadbackTest &trip : trips) {
-            const int lines = trip.written.lines;
-            const std::vector<Word> kept = trip.keptBits(1);
+        for (const ReadbackTest &test : tests) {
+            const int lines = test.written.lines;
+            const std::vector<Word> kept = test.keptBits(1);
             for (int low = 0; low <= lines + 1 && !(untilWrong && seen.wrong); ++low) {
                 const Word pattern = low > lines ? 0 : lowBits(lines) & ~(Word{1} << low);
                 // Six words are whole pixels in any format, and a register that takes them in place
                 // of RAM is left at 0.
                 const std::vector<Word> words{pattern, pattern, pattern, 0, 0, 0};
-                chip_.aim(trip.written);
-                remapped_.write(ssd::Dc::Data, words);
+                chip_.beginWrite(test.written);
+                bus_.write(ssd::Dc::Data, words);
 
-                const std::vector<Word> expected = trip.answerTo(words, 1);
-                for (std::size_t at = 0; const Word word : chip_.fetch(trip.read, 1)) {
+                const std::vector<Word> expected = test.answerTo(words, 1);
+                for (std::size_t at = 0; const Word word : chip_.readPixels(test.read, 1)) {
                     seen.tested |= kept[at];
                     seen.wrong |= (word ^ expected[at]) & kept[at];
                     seen.everHigh |= word;
@@ -102,22 +102,22 @@ private:
         return seen;
     }
 
-    bool ramWorks() { return walk(traits_.trips, true).wrong == 0; }
+    bool ramWorks() { return walk(traits_.tests, true).wrong == 0; }
 
-    bool findPlugging()
+    bool findMiswiring()
     {
-        const std::vector<WiringHypothesis> guesses = wrongWirings(remapped_.width());
+        const std::vector<WiringHypothesis> guesses = wrongWirings(bus_.width());
         const auto found = std::ranges::find_if(guesses, [&](const WiringHypothesis &guess) {
-            remapped_.assume(guess);
+            bus_.assume(guess);
             return idErrors() == 0 && ramWorks();
         });
-        remapped_.assume({});
+        bus_.assume({});
         if (found != guesses.end())
-            reportPlugging(*found);
+            reportMiswiring(*found);
         return found != guesses.end();
     }
 
-    void reportPlugging(const WiringHypothesis &hypothesis)
+    void reportMiswiring(const WiringHypothesis &hypothesis)
     {
         const auto line = [&](int number) { return report_.dataLines(Word{1} << number); };
         switch (hypothesis.kind) {
@@ -129,7 +129,7 @@ private:
             return report_.add(Verdict::Faulty,
                                "the data lines are in reverse order, from {} to {}: list them the "
                                "other way round in [pins]",
-                               line(0), line(remapped_.width() - 1));
+                               line(0), line(bus_.width() - 1));
         case WiringHypothesis::Kind::BytesExchanged:
             return report_.add(Verdict::Faulty,
                                "the two bytes of the bus are exchanged, from {} and {} on: list "
@@ -141,18 +141,18 @@ private:
         }
     }
 
-    void reportSound(const std::string &identity)
+    void reportPassed(const std::string &identity)
     {
-        report_.add(Verdict::Sound, "{}", identity);
-        report_.add(Verdict::Sound, "all {} data lines carry patterns to RAM and back",
-                    remapped_.width());
+        report_.add(Verdict::Passed, "{}", identity);
+        report_.add(Verdict::Passed, "all {} data lines carry patterns to RAM and back",
+                    bus_.width());
         if (!traits_.showsEveryExchange)
             reportBlindSpot(report_);
     }
 
     void explainRam()
     {
-        const Walk plain = walk(std::span(traits_.trips).first(1), false);
+        const WalkResult plain = walk(std::span(traits_.tests).first(1), false);
         if (plain.wrong == plain.tested)
             report_.add(Verdict::Faulty,
                         "the chip gives its ID, but its RAM keeps nothing: more than one data line "
@@ -160,12 +160,12 @@ private:
                         report_.wires({ssd::Signal::Dc, ssd::Signal::Wr}),
                         report_.dataLines(traits_.idLines));
         else if (plain.wrong != 0 && (plain.wrong & ~plain.constant()) == 0)
-            reportOpenLines(report_, plain.wrong, remapped_.width());
+            reportOpenLines(report_, plain.wrong, bus_.width());
         else if (plain.wrong != 0)
             report_.add(Verdict::Faulty, "patterns come back wrong on {}: reseat those wires",
                         report_.dataLines(plain.wrong));
         else
-            explainOrder(walk(traits_.trips, false).wrong);
+            explainOrder(walk(traits_.tests, false).wrong);
     }
 
     void explainOrder(Word wrong)
@@ -185,7 +185,7 @@ private:
         using enum ssd::Signal;
         const Word wrong = idErrors();
         if (std::has_single_bit(wrong))
-            return reportOpenLines(report_, wrong, remapped_.width());
+            return reportOpenLines(report_, wrong, bus_.width());
         report_.add(Verdict::Faulty,
                     "the ID reads {}, not {}. {}Look at the module's supply, ground and bus "
                     "jumpers, at {}, then at {}",
@@ -199,7 +199,7 @@ private:
     }
 
     ProbeTarget &chip_;
-    RemappedBus &remapped_;
+    RemappedBus &bus_;
     ProbeReport &report_;
     const ProbeTarget::Traits traits_;
 };

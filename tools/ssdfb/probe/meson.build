@@ -1,5 +1,3 @@
-probe_needs = [command_headers, driver_dep]
-
 probe_dep = declare_dependency(
   link_with: static_library(
     'probe',
@@ -18,9 +16,9 @@ probe_dep = declare_dependency(
     'symptoms.cpp',
     'test_card.cpp',
     'write_cycle.cpp',
-    dependencies: probe_needs,
+    dependencies: command_headers,
     # It waits on slow bus cycles, so it is built for a quick build.
     override_options: ['unity=on', 'unity_size=100', 'optimization=1'],
   ),
-  dependencies: probe_needs,
+  dependencies: command_headers,
 )

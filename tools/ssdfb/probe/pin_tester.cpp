@@ -15,8 +15,9 @@ constexpr auto padSettling = 15us;
 
 } // namespace
 
-PinTester::PinTester(const ssd::Settings &resolved, ssd::Platform &platform)
-    : Bus(resolved, platform), bus_(resolved.bus), allLines_(lowBits(port().pins().data.width()))
+PinTester::PinTester(ssd::RawModule &module)
+    : pins_(module.openPins()), bus_(module.settings().bus),
+      allLines_(lowBits(static_cast<int>(module.settings().pins.data.size())))
 {
 }
 
@@ -26,30 +27,30 @@ void PinTester::findShorts(ProbeReport &report)
     for (const Signal signal : {Reset, Cs, Rd, Wr, We0, We1, Dc, Mr, Latch, LatchLow, LatchHigh})
         if (has(signal) && !report.faulty())
             checkControl(signal, report);
-    if (!report.faulty() && has(Wait) && !get(Wait))
+    if (!report.faulty() && has(Wait) && !pins_->level(Wait))
         report.add(Verdict::Faulty,
                    "{} is low while the bus rests: it needs a pull-up, and CF5 low",
                    report.wire(Wait));
     if (!report.faulty() && allLines_ != 0)
         checkData(report);
     if (!report.faulty())
-        report.add(Verdict::Sound, "no short shows at the host's pins");
+        report.add(Verdict::Passed, "no short shows at the host's pins");
 }
 
 void PinTester::checkControl(Signal signal, ProbeReport &report)
 {
-    const ssd::Pins rest = port().restingLevels();
-    const ssd::Pins pin = port().pins()[signal];
+    const Levels rest = pins_->restingLevels();
+    const Levels pin = pins_->pinOf(signal);
     const bool restsHigh = (rest & pin) != 0;
     hold(rest);
-    bool level = get(signal);
+    bool level = pins_->level(signal);
     if (level == restsHigh) {
         if (!mayMove(signal))
             return;
         hold(rest ^ pin);
-        level = get(signal);
+        level = pins_->level(signal);
         if (level != restsHigh && signal == Signal::Reset)
-            pulseReset(15ms, 15ms);
+            pins_->pulseReset();
         hold(rest);
         if (level != restsHigh)
             return;
@@ -92,8 +93,7 @@ void PinTester::checkData(ProbeReport &report)
 
 Word PinTester::undrivenLines()
 {
-    const ssd::PinMap &pins = port().pins();
-    const ssd::Pins strobe = bus_.strobe == ssd::Strobe6800::Cs ? 0 : pins[Signal::Rd];
+    const Levels strobe = bus_.strobe == ssd::Strobe6800::Cs ? 0 : pins_->pinOf(Signal::Rd);
     Word undriven = allLines_;
     // The Thue-Morse sequence has no period, so a chip's own answers do not mimic it.
     for (unsigned turn = 0; turn < 16 && allLines_ != 0; ++turn) {
@@ -108,8 +108,8 @@ bool PinTester::writeStrobeReads()
     if (bus_.type != ssd::BusType::Intel8080)
         return false;
     const auto answers = [&](Signal strobe) {
-        const Samples low = pulse(0, port().pins()[strobe]);
-        const Samples high = pulse(allLines_, port().pins()[strobe]);
+        const Samples low = pulse(0, pins_->pinOf(strobe));
+        const Samples high = pulse(allLines_, pins_->pinOf(strobe));
         return low.before != low.during || high.before != high.during;
     };
     // Only as a last resort, since a chip that is wired rightly takes the pulse for a write.
@@ -119,47 +119,38 @@ bool PinTester::writeStrobeReads()
 /// Drives the data lines for a moment, while every strobe rests. Returns the levels they took.
 Word PinTester::charge(Word word)
 {
-    const ssd::Pins levels = port().restingLevels() | port().pins().data.spread(word);
+    const Levels levels = pins_->restingLevels() | pins_->pinsOf(word);
     hold(levels);
-    port().driveData();
+    pins_->driveData();
     hold(levels);
-    const Word taken = sample();
-    port().releaseData();
+    const Word taken = pins_->sampleData();
+    pins_->releaseData();
     return taken;
 }
 
-Word PinTester::sample()
-{
-    const ssd::PinGroup &data = port().pins().data;
-    return data.gather(port().read(data.all()));
-}
-
 /// One cycle in which the host leaves the data lines to the chip.
-PinTester::Samples PinTester::pulse(Word charged, ssd::Pins strobes)
+PinTester::Samples PinTester::pulse(Word charged, Levels strobes)
 {
-    const ssd::PinMap &pins = port().pins();
     charge(charged);
-    const ssd::Pins rest = port().levels();
-    const ssd::Pins reading =
-        rest | (bus_.type == ssd::BusType::Motorola6800 ? pins[Signal::Wr] : 0);
+    const Levels rest = pins_->restingLevels() | pins_->pinsOf(charged);
+    const Levels reading =
+        rest | (bus_.type == ssd::BusType::Motorola6800 ? pins_->pinOf(Signal::Wr) : 0);
     // An SSD190x's RAM cannot be read yet, so M/R# selects its registers.
-    const ssd::Pins selected = reading & ~(pins[Signal::Cs] | pins[Signal::Mr]);
+    const Levels selected = reading & ~(pins_->pinOf(Signal::Cs) | pins_->pinOf(Signal::Mr));
 
     hold(reading);
-    const Word before = sample();
+    const Word before = pins_->sampleData();
     hold(selected);
     hold(selected ^ strobes);
-    const Word during = sample();
-    for (const ssd::Pins levels : {selected, reading, rest})
+    const Word during = pins_->sampleData();
+    for (const Levels levels : {selected, reading, rest})
         hold(levels);
     return {before, during};
 }
 
-void PinTester::hold(ssd::Pins levels)
+void PinTester::hold(Levels levels)
 {
-    const ssd::Step step{levels, port().ticks(padSettling)};
-    port().play({&step, 1});
-    port().settle();
+    pins_->hold(levels, padSettling);
 }
 
 } // namespace ssdfb::diagnosis

@@ -1,16 +1,16 @@
 #pragma once
 
-#include "bus/bus.h"
+#include "internal/raw_module.h"
 #include "probe/probe_report.h"
 
 namespace ssdfb::diagnosis
 {
 
 /// What the host's own pins tell, before a word is written to the chip.
-class PinTester final : private ssd::Bus
+class PinTester final
 {
 public:
-    PinTester(const ssd::Settings &resolved, ssd::Platform &platform);
+    explicit PinTester(ssd::RawModule &module);
 
     /// Reads each output back. The data lines are driven only if the control lines obey.
     void findShorts(ProbeReport &report);
@@ -23,20 +23,22 @@ public:
     bool writeStrobeReads();
 
 private:
+    using Levels = ssd::RawPins::Levels;
+
     struct Samples {
         Word before;
         Word during;
     };
 
-    void flush() override {}
+    bool has(ssd::Signal signal) const { return pins_->pinOf(signal) != 0; }
     void checkControl(ssd::Signal signal, ProbeReport &report);
     void checkData(ProbeReport &report);
     bool mayMove(ssd::Signal signal) const;
     Word charge(Word word);
-    Word sample();
-    Samples pulse(Word charged, ssd::Pins strobes);
-    void hold(ssd::Pins levels);
+    Samples pulse(Word charged, Levels strobes);
+    void hold(Levels levels);
 
+    std::unique_ptr<ssd::RawPins> pins_;
     ssd::BusSettings bus_;
     Word allLines_;
 };

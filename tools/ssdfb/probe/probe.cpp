@@ -4,61 +4,42 @@
 #include "probe/pin_tester.h"
 #include "probe/sram_probe.h"
 #include "probe/symptoms.h"
-#include "settings/resolve.h"
-#include "settings/wiring.h"
 
 namespace ssdfb::diagnosis
 {
 namespace
 {
 
-/// Empty if the bus can be read.
-std::string whyWriteOnly(const ssd::Settings &settings)
-{
-    const ssd::BusSettings &bus = settings.bus;
-    if (ssd::usesSpidev(bus.type))
-        return fmt::format("the {} bus is write-only", ssd::nameOf(bus.type));
-    if (bus.latch != ssd::LatchedByte::None)
-        return "a bus with a latch is write-only";
-    const auto reads = bus.type == ssd::BusType::Motorola6800 ? ssd::Signal::Wr : ssd::Signal::Rd;
-    if (settings.pins.control.contains(reads) || bus.device)
-        return {};
-    return fmt::format("without {} in [pins] the bus is write-only", ssd::nameOf(reads));
-}
-
 /// Returns the data lines that nothing drives, unless the probe cannot go on.
-std::optional<Word> checkPads(const ssd::Settings &settings, ssd::Platform &platform,
-                              ProbeReport &report)
+std::optional<Word> checkPins(ssd::RawModule &module, ProbeReport &report)
 {
-    PinTester pads(settings, platform);
-    pads.findShorts(report);
+    PinTester pins(module);
+    pins.findShorts(report);
     if (report.faulty())
         return {};
-    if (const std::string why = whyWriteOnly(settings); !why.empty()) {
+    if (const std::string why = module.whyWriteOnly(); !why.empty()) {
         report.add(Verdict::Unknown,
                    "cannot tell whether a chip is there or gets the right words: {}. Judge by "
                    "eye, with ssdfb pattern",
                    why);
         return {};
     }
-    if (pads.writeStrobeReads()) {
+    if (pins.writeStrobeReads()) {
         reportExchange(report, "wr", "rd");
         return {};
     }
-    return pads.undrivenLines();
+    return pins.undrivenLines();
 }
 
 } // namespace
 
-ProbeReport probe(const ssd::Settings &settings, ssd::Platform &platform)
+ProbeReport probe(ssd::RawModule &module)
 {
-    ssd::Settings resolved = ssd::resolve(settings);
-    resolved.bus.pacing = true;
-    ProbeReport report(resolved.pins);
+    ProbeReport report(module.settings().pins);
     const auto probeChip =
-        resolved.bus.type == ssd::BusType::Sram ? probeSramChip : probeCommandChip;
-    if (const std::optional<Word> undriven = checkPads(resolved, platform, report))
-        probeChip(resolved, platform, *undriven, report);
+        module.settings().bus.type == ssd::BusType::Sram ? probeSramChip : probeCommandChip;
+    if (const std::optional<Word> undriven = checkPins(module, report))
+        probeChip(module, *undriven, report);
     return report;
 }
 

@@ -1,12 +1,12 @@
 #pragma once
 
-#include "port/platform.h"
+#include "internal/raw_module.h"
 #include "probe/probe_report.h"
 
 namespace ssdfb::diagnosis
 {
 
 /// Tests a module and its wires, and stops at the first fault. The picture is lost.
-ProbeReport probe(const ssd::Settings &settings, ssd::Platform &platform);
+ProbeReport probe(ssd::RawModule &module);
 
 } // namespace ssdfb::diagnosis

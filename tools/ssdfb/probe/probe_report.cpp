@@ -1,7 +1,8 @@
 #include "probe/probe_report.h"
 
+#include "base/names.h"
 #include "base/pi_pinout.h"
-#include "settings/wiring.h"
+#include "internal/settings.h"
 
 namespace ssdfb::diagnosis
 {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <string>
 #include <vector>
 
@@ -7,7 +8,7 @@
 
 #include <ssd/settings.h>
 
-#include "port/pins.h"
+#include "internal/bus_cycle.h"
 
 namespace ssdfb::diagnosis
 {
@@ -15,7 +16,7 @@ namespace ssdfb::diagnosis
 using ssd::Word;
 
 /// From best to worst.
-enum class Verdict { Sound, Unknown, Faulty };
+enum class Verdict { Passed, Unknown, Faulty };
 
 struct Finding {
     Verdict verdict;

@@ -3,7 +3,7 @@
 namespace ssdfb::diagnosis
 {
 
-Word WiringHypothesis::across(Word word, int width) const
+Word WiringHypothesis::remap(Word word, int width) const
 {
     const auto farEnd = [&](int line) {
         switch (kind) {
@@ -38,16 +38,16 @@ std::vector<WiringHypothesis> wrongWirings(int width)
 void RemappedBus::write(ssd::Dc dc, std::vector<Word> words)
 {
     for (Word &word : words)
-        word = hypothesis_.across(word, width_);
+        word = hypothesis_.remap(word, width_);
     bus_.write(level(dc), words);
 }
 
 std::vector<Word> RemappedBus::read(int count)
 {
     std::vector<Word> words(count);
-    bus_.reader()->read(level(ssd::Dc::Data), words);
+    bus_.read(level(ssd::Dc::Data), words);
     for (Word &word : words)
-        word = hypothesis_.across(word, width_);
+        word = hypothesis_.remap(word, width_);
     return words;
 }
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "bus/command_bus.h"
+#include "internal/raw_module.h"
 #include "probe/probe_report.h"
 
 namespace ssdfb::diagnosis
@@ -17,19 +17,19 @@ struct WiringHypothesis {
     int other = 0;
 
     /// Moves each bit to the line at the other end of its wire. Twice gives the word back.
-    Word across(Word word, int width) const;
+    Word remap(Word word, int width) const;
 };
 
-/// Every guess but the right hypothesis.
+/// Every guess but the right wiring.
 std::vector<WiringHypothesis> wrongWirings(int width);
 
 /// A readable bus, which undoes the hypothesis that it is told to assume.
 class RemappedBus
 {
 public:
-    RemappedBus(ssd::CommandBus &bus, int width) : bus_(bus), width_(width) {}
+    RemappedBus(ssd::RawCommandBus &bus, int width) : bus_(bus), width_(width) {}
 
-    ssd::CommandBus &bus() const { return bus_; }
+    ssd::RawCommandBus &raw() const { return bus_; }
     int width() const { return width_; }
     void assume(const WiringHypothesis &hypothesis) { hypothesis_ = hypothesis; }
 
@@ -39,7 +39,7 @@ public:
 private:
     ssd::Dc level(ssd::Dc dc) const;
 
-    ssd::CommandBus &bus_;
+    ssd::RawCommandBus &bus_;
     int width_;
     WiringHypothesis hypothesis_;
 };

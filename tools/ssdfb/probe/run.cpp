@@ -44,9 +44,8 @@ int runProbe(const Config &config, const ssd::Log &log)
     const auto outcomeOf = [&](Verdict verdict) { return outcomes[static_cast<int>(verdict)]; };
 
     const auto board = boardFor(config);
-    const auto platform =
-        board ? ssd::simulatedPlatform(board, config.settings.sim.host) : ssd::linuxPlatform(log);
-    const ProbeReport report = probe(config.settings, *platform);
+    ssd::RawModule module(config.settings, log, board);
+    const ProbeReport report = probe(module);
     if (board)
         fmt::print("With port = sim, this is a simulated module.\n");
     for (const auto &[verdict, text] : report.findings())

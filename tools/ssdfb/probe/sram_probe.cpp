@@ -4,12 +4,10 @@
 
 #include <fmt/format.h>
 
+#include "base/names.h"
 #include "base/system.h"
-#include "chip/controller.h"
-#include "chip/ssd190x/clocks.h"
-#include "chip/ssd190x/host_bus.h"
-#include "chip/ssd190x/registers.h"
-#include "chip/ssd190x/variants.h"
+#include "internal/chip_facts.h"
+#include "internal/ssd190x_registers.h"
 #include "probe/symptoms.h"
 #include "probe/write_cycle.h"
 
@@ -21,22 +19,25 @@ namespace
 class SramCheck
 {
 public:
-    SramCheck(const ssd::Settings &resolved, ssd::Platform &platform, ProbeReport &report)
-        : settings_(resolved), platform_(platform), report_(report),
-          cautious_(std::max(resolved.bus.writeCycle.value_or(cautiousCycle), cautiousCycle))
+    SramCheck(ssd::RawModule &module, ProbeReport &report)
+        : module_(module), settings_(module.settings()), report_(report)
     {
     }
 
     void run()
     {
+        using enum ssd::RawTiming::ChipClock;
+        const ssd::RawTiming slow{Unknown, cautiousCycleFor(settings_)};
         // The registers come first, since the driver's set-up could stray on bad wires.
-        if (!registersWork(*openBus(cautious_)))
+        if (!registersWork(*module_.openSramBus(slow)))
             return;
-        wakeRam();
-        if (ramWorks(*openBus(cautious_)) && !settings_.bus.device)
-            checkWriteCycle([this](auto cycle) { return wordsSurvive(*openBus(cycle)); }, {},
-                            settings_.bus.writeCycle, report_);
-        openDriver()->start(ssd::Start::Cold);
+        module_.wakeChip(slow.writeCycle);
+        const auto isClean = [this](std::chrono::nanoseconds cycle) {
+            return wordsSurvive(*module_.openSramBus({Running, cycle}));
+        };
+        if (ramWorks(*module_.openSramBus(slow)) && !settings_.bus.device)
+            checkWriteCycle(isClean, {}, settings_.bus.writeCycle, report_);
+        module_.resetChip(slow.writeCycle);
     }
 
 private:
@@ -51,41 +52,7 @@ private:
         return static_cast<int>(std::bit_ceil<Word>(ssd::ssd190x::reachableRam(settings_))) - 1;
     }
 
-    ssd::Settings withCycle(std::chrono::nanoseconds cycle) const
-    {
-        ssd::Settings settings = settings_;
-        if (!settings.bus.device)
-            settings.bus.writeCycle = cycle;
-        return settings;
-    }
-
-    std::unique_ptr<ssd::SramBus> openBus(std::chrono::nanoseconds cycle)
-    {
-        using namespace ssd::ssd190x;
-        const int divider =
-            cycle == cautious_ ? slowestMclkDivider : clocksOf(settings_).mclkDivider;
-        auto bus = openHostBus(withCycle(cycle), platform_);
-        bus->setTiming(busTiming(settings_, divider));
-        return bus;
-    }
-
-    std::unique_ptr<ssd::Controller> openDriver()
-    {
-        return ssd::familyOf(settings_.panel.chip)
-            .open(withCycle(cautious_), platform_, [](ssd::Severity, const std::string &) {});
-    }
-
-    /// RAM works only while the glass is scanned, so the driver sets the chip up. The bias stays
-    /// off.
-    void wakeRam()
-    {
-        const auto driver = openDriver();
-        driver->start(ssd::Start::Cold);
-        driver->wake();
-        driver->bus().flush();
-    }
-
-    bool registersWork(ssd::SramBus &bus)
+    bool registersWork(ssd::RawSramBus &bus)
     {
         using namespace ssd::ssd190x;
         const auto oddByte = [&](Register which) {
@@ -93,10 +60,6 @@ private:
             return bus.byteOrder() == std::endian::little ? word >> 8 : word & 0xff;
         };
         const std::pair id(oddByte(reg::bufferSize), oddByte(reg::productCode) >> productCodeShift);
-        const auto idOf = [](ssd::Chip chip) {
-            return std::pair(variantOf(chip).ramBytes / bufferSizeUnit,
-                             variantOf(chip).productCode);
-        };
 
         const ssd::Chip chip = settings_.panel.chip;
         const ssd::Chip other =
@@ -113,12 +76,12 @@ private:
         if (report_.faulty())
             return false;
 
-        report_.add(Verdict::Sound, "the chip answers with the ID of an {}", ssd::nameOf(chip));
+        report_.add(Verdict::Passed, "the chip answers with the ID of an {}", ssd::nameOf(chip));
         return carriesData(bus, Space::Registers, reg::scratchPad.address) && lanesWork(bus);
     }
 
     /// Sets one byte of the scratch pad, which holds 0. Lines that have changed lanes stand out.
-    bool lanesWork(ssd::SramBus &bus)
+    bool lanesWork(ssd::RawSramBus &bus)
     {
         const int address = ssd::ssd190x::reg::scratchPad.address;
         bus.writeByte(Space::Registers, address, 0xff);
@@ -136,17 +99,17 @@ private:
         return wrong == 0;
     }
 
-    bool ramWorks(ssd::SramBus &bus)
+    bool ramWorks(ssd::RawSramBus &bus)
     {
         if (!carriesData(bus, Space::Ram, 0) || !carriesAddresses(bus))
             return false;
-        report_.add(Verdict::Sound, "each data and address line carries patterns to RAM and back");
+        report_.add(Verdict::Passed, "each data and address line carries patterns to RAM and back");
         reportBlindSpot(report_);
         return true;
     }
 
     /// Ends with 0, in case the address is not the one that was meant.
-    bool carriesData(ssd::SramBus &bus, Space space, int address)
+    bool carriesData(ssd::RawSramBus &bus, Space space, int address)
     {
         Word wrong = 0;
         for (int low = 0; low <= width; ++low) {
@@ -172,7 +135,7 @@ private:
     }
 
     /// An address line that does nothing makes its word one with the first.
-    bool carriesAddresses(ssd::SramBus &bus)
+    bool carriesAddresses(ssd::RawSramBus &bus)
     {
         const int end = ssd::ssd190x::reachableRam(settings_);
         const auto put = [&](int address, int mark) {
@@ -192,10 +155,10 @@ private:
         return dead == 0;
     }
 
-    bool wordsSurvive(ssd::SramBus &bus)
+    bool wordsSurvive(ssd::RawSramBus &bus)
     {
         const int count = std::min(4096, ssd::ssd190x::reachableRam(settings_) / 2);
-        const std::vector<Word> wide = restlessWords(count, width, seed_++);
+        const std::vector<Word> wide = togglingWords(count, width, seed_++);
         const std::vector<std::uint16_t> words(wide.begin(), wide.end());
         bus.write(Space::Ram, 0, words);
         int at = 0;
@@ -227,24 +190,22 @@ private:
         return named.empty() ? "the wiring" : fmt::format("{}", fmt::join(named, "; "));
     }
 
+    ssd::RawModule &module_;
     const ssd::Settings &settings_;
-    ssd::Platform &platform_;
     ProbeReport &report_;
-    std::chrono::nanoseconds cautious_;
     unsigned seed_ = 0;
 };
 
 } // namespace
 
-void probeSramChip(const ssd::Settings &resolved, ssd::Platform &platform, Word undriven,
-                   ProbeReport &report)
+void probeSramChip(ssd::RawModule &module, Word undriven, ProbeReport &report)
 {
     if (undriven == lowBits(16))
         return reportSilence(report);
     if (undriven != 0)
         return reportOpenLines(report, undriven, 16);
     try {
-        SramCheck(resolved, platform, report).run();
+        SramCheck(module, report).run();
     } catch (const ssd::SystemError &) {
         throw;
     } catch (const ssd::Error &refusal) { // of the bus or the driver, such as over a strap

@@ -5,7 +5,7 @@
 // The datasheet promises reads of the device code and of RAM only, so no other register is read.
 #include <utility>
 
-#include "chip/ssd1289/registers.h"
+#include "internal/ssd1289_registers.h"
 #include "probe/probe_target.h"
 
 namespace ssdfb::diagnosis
@@ -16,39 +16,36 @@ namespace
 class Ssd1289Target final : public ProbeTarget
 {
 public:
-    explicit Ssd1289Target(RemappedBus &remapped) : remapped_(remapped) {}
+    explicit Ssd1289Target(RemappedBus &bus) : bus_(bus) {}
 
     Traits traits() const override
     {
         using namespace ssd::ssd1289;
-        const int width = remapped_.width();
+        const int width = bus_.width();
         const RamFormat native = nativeFormat();
-        std::vector<ReadbackTest> trips{{native, native, 6}};
+        std::vector<ReadbackTest> tests{{native, native, 6}};
         if (width % 9 != 0)
-            trips.push_back({{entry_mode::colors262k, width, {8, 8, 8}}, native, 6});
+            tests.push_back({{entry_mode::colors262k, width, {8, 8, 8}}, native, 6});
 
-        ssd::BusTiming cautious = withWriteCycle(busTiming, cautiousCycle);
-        cautious.readActive = cautious.readIdle = cautious.addressSetup = cautious.writeActive;
         return {.id = wordsOf(deviceCode),
                 .idLines = wordsOf(0xffff).front(),
                 .idMayBeZero = true,
                 .otherChips = "Modules that look alike (TFT_320QVT_9341, ITDB02-3.2S V2, Waveshare "
                               "3.2 B) carry an ILI934x. ",
-                .cautious = cautious,
-                .trips = trips,
-                .showsEveryExchange = trips.size() > 1};
+                .tests = tests,
+                .showsEveryExchange = tests.size() > 1};
     }
 
     std::vector<Word> readId() override
     {
         select(Register::Oscillation);
-        return remapped_.read(remapped_.width() < 16 ? 2 : 1);
+        return bus_.read(bus_.width() < 16 ? 2 : 1);
     }
 
     void prepare() override
     {
         using namespace std::chrono_literals;
-        const bool wasReset = remapped_.bus().pulseReset(15ms, 15ms);
+        const bool wasReset = bus_.raw().pulseReset();
         format_ = wasReset ? std::optional(ssd::ssd1289::entry_mode::colors65k) : std::nullopt;
         set(Register::Oscillation, 1);
         set(Register::SleepMode, 0);
@@ -59,28 +56,25 @@ public:
             set(Register::WriteMask1, 0);
             set(Register::WriteMask2, 0);
         }
-        remapped_.bus().wait(30ms);
+        bus_.raw().wait(30ms);
     }
 
-    void aim(const RamFormat &format) override { open(format, 0); }
+    void beginWrite(const RamFormat &format) override { open(format, 0); }
 
     /// The address does not move after a read, and the first read is a dummy (R22h).
-    std::vector<Word> fetch(const RamFormat &format, int pixels) override
+    std::vector<Word> readPixels(const RamFormat &format, int pixels) override
     {
         const int each = format.wordsFor(1);
         std::vector<Word> words;
         for (int pixel = 0; pixel < pixels; ++pixel) {
             open(format, pixel);
-            const std::vector<Word> both = remapped_.read(2 * each);
+            const std::vector<Word> both = bus_.read(2 * each);
             words.insert(words.end(), both.begin() + each, both.end());
         }
         return words;
     }
 
-    std::optional<ssd::BusTiming> speedUp(ProbeReport &) override
-    {
-        return ssd::ssd1289::busTiming;
-    }
+    bool startClock(ProbeReport &) override { return true; }
 
     void enableTe() override
     {
@@ -94,7 +88,7 @@ private:
     RamFormat nativeFormat() const
     {
         using namespace ssd::ssd1289::entry_mode;
-        const int width = remapped_.width();
+        const int width = bus_.width();
         return width % 9 == 0 ? RamFormat{colors262k, width, {6, 6, 6}}
                               : RamFormat{colors65k, width, {5, 6, 5}};
     }
@@ -112,33 +106,30 @@ private:
     /// Section 15.2: on 9 and 18 lines, each byte leaves the line below it unused.
     std::vector<Word> wordsOf(Word value) const
     {
-        const int width = remapped_.width();
+        const int width = bus_.width();
         const int unused = width % 9 == 0 ? 1 : 0;
         const Word high = value >> 8 << unused;
         const Word low = (value & 0xff) << unused;
         return width < 16 ? std::vector{high, low} : std::vector{high << width / 2 | low};
     }
 
-    void select(Register index)
-    {
-        remapped_.write(ssd::Dc::Command, wordsOf(static_cast<Word>(index)));
-    }
+    void select(Register index) { bus_.write(ssd::Dc::Command, wordsOf(static_cast<Word>(index))); }
 
     void set(Register index, int value)
     {
         select(index);
-        remapped_.write(ssd::Dc::Data, wordsOf(value));
+        bus_.write(ssd::Dc::Data, wordsOf(value));
     }
 
-    RemappedBus &remapped_;
+    RemappedBus &bus_;
     std::optional<int> format_;
 };
 
 } // namespace
 
-std::unique_ptr<ProbeTarget> ssd1289Target(RemappedBus &remapped)
+std::unique_ptr<ProbeTarget> ssd1289Target(RemappedBus &bus)
 {
-    return std::make_unique<Ssd1289Target>(remapped);
+    return std::make_unique<Ssd1289Target>(bus);
 }
 
 } // namespace ssdfb::diagnosis

@@ -8,12 +8,17 @@
 namespace ssdfb::diagnosis
 {
 
+std::chrono::nanoseconds cautiousCycleFor(const ssd::Settings &settings)
+{
+    return std::max(settings.bus.writeCycle.value_or(cautiousCycle), cautiousCycle);
+}
+
 void checkWriteCycle(const CycleTrial &isClean, ssd::Picoseconds shortest,
                      std::optional<std::chrono::nanoseconds> configured, ProbeReport &report)
 {
     using namespace std::chrono_literals;
     if (isClean(0ns))
-        return report.add(Verdict::Sound, "the chip's shortest write cycle reads back clean{}",
+        return report.add(Verdict::Passed, "the chip's shortest write cycle reads back clean{}",
                           configured ? "; write_cycle can be left out of [bus]" : "");
 
     constexpr std::array rungs{40ns,  50ns,  60ns,  80ns,  100ns,  120ns,  150ns,  200ns,  250ns,
@@ -29,7 +34,7 @@ void checkWriteCycle(const CycleTrial &isClean, ssd::Picoseconds shortest,
     // A short test misses rare errors, so the advice leaves some room.
     const std::chrono::nanoseconds advised = *clean * 3 / 2;
     if (configured && (configured >= *clean || isClean(*configured)))
-        report.add(Verdict::Sound,
+        report.add(Verdict::Passed,
                    "the shortest clean write cycle is {}, and the config's {} is long enough",
                    ssd::inWords(*clean), ssd::inWords(*configured));
     else
@@ -39,7 +44,7 @@ void checkWriteCycle(const CycleTrial &isClean, ssd::Picoseconds shortest,
                    ssd::inWords(*clean), advised.count());
 }
 
-std::vector<Word> restlessWords(int count, int lines, unsigned seed)
+std::vector<Word> togglingWords(int count, int lines, unsigned seed)
 {
     std::minstd_rand random(seed + 1);
     std::vector<Word> words(count);

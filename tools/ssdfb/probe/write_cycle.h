@@ -8,6 +8,12 @@
 namespace ssdfb::diagnosis
 {
 
+/// The write cycle of all that is not a test of speed.
+constexpr std::chrono::nanoseconds cautiousCycle{4000};
+
+/// That, or the config's if it is longer.
+std::chrono::nanoseconds cautiousCycleFor(const ssd::Settings &settings);
+
 /// Writes at a write_cycle, which is 0 for the chip's own, and tells whether all read back.
 using CycleTrial = std::function<bool(std::chrono::nanoseconds)>;
 
@@ -16,6 +22,6 @@ void checkWriteCycle(const CycleTrial &isClean, ssd::Picoseconds shortest,
                      std::optional<std::chrono::nanoseconds> configured, ProbeReport &report);
 
 /// Words that swing nearly every line at once, and differ for each seed.
-std::vector<Word> restlessWords(int count, int lines, unsigned seed);
+std::vector<Word> togglingWords(int count, int lines, unsigned seed);
 
 } // namespace ssdfb::diagnosis

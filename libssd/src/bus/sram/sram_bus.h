@@ -7,9 +7,6 @@
 namespace ssd
 {
 
-/// What M/R# selects.
-enum class Space { Registers, Ram };
-
 /// The least times that a chip needs.
 struct SramTiming {
     Picoseconds strobe{};    ///< for a host that does not watch WAIT#

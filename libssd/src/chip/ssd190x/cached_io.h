@@ -1,7 +1,7 @@
 #pragma once
 
 #include "bus/sram/sram_bus.h"
-#include "chip/ssd190x/registers.h"
+#include "internal/ssd190x_registers.h"
 
 namespace ssd::ssd190x
 {

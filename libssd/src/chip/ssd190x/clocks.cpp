@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "base/text.h"
-#include "chip/ssd190x/registers.h"
+#include "internal/ssd190x_registers.h"
 
 namespace ssd::ssd190x
 {

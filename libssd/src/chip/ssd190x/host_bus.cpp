@@ -3,8 +3,8 @@
 #include "base/names.h"
 #include "bus/sram/gpio_sram_bus.h"
 #include "bus/sram/mapped_sram_bus.h"
-#include "chip/ssd190x/registers.h"
 #include "chip/ssd190x/variants.h"
+#include "internal/ssd190x_registers.h"
 
 namespace ssd::ssd190x
 {

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "bus/command_bus.h"
+#include "internal/raw_module.h"
+
+namespace ssd
+{
+
+/// Of an SSD1289 or SSD196x.
+BusTiming commandBusTiming(const Settings &resolved, const RawTiming &wanted);
+
+} // namespace ssd

@@ -1,0 +1,1 @@
+ssd_sources += files('chip_facts.cpp', 'raw_module.cpp')
