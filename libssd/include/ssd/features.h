@@ -32,6 +32,17 @@ public:
     virtual int brightness() const = 0;
 };
 
+/// Shows motion at twice the rate on a bus that is too slow for it. Every panel offers it.
+class SSD_API Interlace : public Feature
+{
+public:
+    /// Like Panel::send(), but sends only the odd rows of a large update, and the next time the
+    /// even ones. Small updates and scrolling are sent whole. When no newer frame comes, call
+    /// Panel::send() to complete the picture.
+    /// @throws Error if the bus fails.
+    virtual void sendField() = 0;
+};
+
 /// Detects a chip that was reset or unplugged. Offered if the bus can read, which needs RD#.
 class SSD_API SelfCheck : public Feature
 {

@@ -11,6 +11,7 @@ DrivenPanel::DrivenPanel(const Settings &resolved, std::unique_ptr<Platform> pla
       backlight_(resolved.backlight, controller_->bus(), std::move(pwm)),
       updater_(resolved.panel, controller_->ram())
 {
+    features_.push_back(this);
     const auto lamp = resolved.backlight.type;
     if (lamp == BacklightType::Gpio || lamp == BacklightType::Pwm)
         features_.push_back(&backlight_);
@@ -30,7 +31,7 @@ bool DrivenPanel::stage(const Frame &frame, std::optional<Rect> damage)
     return updater_.stage(frame, damage);
 }
 
-void DrivenPanel::send()
+void DrivenPanel::send(Fields fields)
 {
     shown_ = true;
     if (asleep_)
@@ -41,25 +42,25 @@ void DrivenPanel::send()
         controller_->wake();
         state_ = State::Awake;
     }
-    write();
+    write(fields);
     if (state_ == State::Awake)
         light();
     platform_->endFrame();
 }
 
-std::optional<RamUpdate> DrivenPanel::commit()
+std::optional<RamUpdate> DrivenPanel::commit(Fields fields)
 {
     const std::lock_guard lock(updaterLock_);
-    std::optional<RamUpdate> update = updater_.commit();
+    std::optional<RamUpdate> update = updater_.commit(fields);
     if (!update || update->scroll.offset == 0 || controller_->mayScroll())
         return update;
     updater_.forget();
     return updater_.commit();
 }
 
-void DrivenPanel::write()
+void DrivenPanel::write(Fields fields)
 {
-    const std::optional<RamUpdate> update = commit();
+    const std::optional<RamUpdate> update = commit(fields);
     if (!update)
         return;
 

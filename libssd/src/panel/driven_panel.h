@@ -18,7 +18,7 @@ inline Log orSilence(Log log)
 }
 
 /// Joins the steps: frames go through the updater to a chip's driver.
-class DrivenPanel final : public Panel
+class DrivenPanel final : public Panel, public Interlace
 {
 public:
     DrivenPanel(const Settings &resolved, std::unique_ptr<Platform> platform, const Log &log,
@@ -26,7 +26,8 @@ public:
 
     Size size() const override { return updater_.frameSize(); }
     bool stage(const Frame &frame, std::optional<Rect> damage) override;
-    void send() override;
+    void send() override { send(Fields::Both); }
+    void sendField() override { send(Fields::One); }
     void sleep() override;
     void wake() override;
     void restart() override;
@@ -39,8 +40,9 @@ private:
 
     std::span<Feature *const> features() override { return features_; }
     void start();
-    std::optional<RamUpdate> commit();
-    void write();
+    void send(Fields fields);
+    std::optional<RamUpdate> commit(Fields fields);
+    void write(Fields fields);
     std::chrono::nanoseconds deliver(const RamUpdate &update);
     void light();
     void forgetRam();

@@ -62,6 +62,16 @@ void Planner::coverAll(Plan &plan) const
     plan.cost = costOf(plan.rects);
 }
 
+void Planner::coverField(const Changes &changes, int firstRow, Plan &plan)
+{
+    plan.rects.clear();
+    for (int y = firstRow; y < size_.height; y += 2) {
+        findPieces(changes, y, 1);
+        plan.rects.insert(plan.rects.end(), pieces_.begin(), pieces_.end());
+    }
+    plan.cost = costOf(plan.rects);
+}
+
 /// The pieces of a band all start in its first row, which spares the chip a register.
 void Planner::findPieces(const Changes &changes, int y, int height)
 {

@@ -25,6 +25,8 @@ public:
     /// Never dearer than coverAll().
     void cover(const Changes &changes, Plan &plan);
     void coverAll(Plan &plan) const;
+    /// Covers the changes in every other row from `firstRow`, and touches no row between them.
+    void coverField(const Changes &changes, int firstRow, Plan &plan);
 
 private:
     void findPieces(const Changes &changes, int y, int height);

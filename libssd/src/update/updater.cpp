@@ -7,10 +7,10 @@ namespace ssd
 namespace
 {
 
-/// No plan costs less than its changed pixels.
-bool costsMoreThan(const Changes &changes, std::int64_t pixels)
+/// Whether more than `pixels` have changed in every `step`th row from `firstRow`.
+bool exceeds(const Changes &changes, std::int64_t pixels, int firstRow = 0, int step = 1)
 {
-    for (int y = 0; y < changes.size().height && pixels >= 0; ++y)
+    for (int y = firstRow; y < changes.size().height && pixels >= 0; y += step)
         for (const Mask mask : changes.row(y))
             pixels -= countPixels(mask);
     return pixels < 0;
@@ -60,7 +60,8 @@ void Updater::plan()
             scrolled_.cost += costs_.scrollArea;
     }
 
-    const bool surelyCheaper = scroll && costsMoreThan(changes_, scrolled_.cost / costs_.pixel);
+    // No plan costs less than its changed pixels.
+    const bool surelyCheaper = scroll && exceeds(changes_, scrolled_.cost / costs_.pixel);
     if (!surelyCheaper) {
         planner_.cover(changes_, next_);
         next_.scroll = now;
@@ -85,12 +86,25 @@ bool Updater::mayDiffer(int ramRow, const Scroll &scroll) const
     return converter_.isDirty(y) || y != committed_.scroll.glassRow(ramRow);
 }
 
-std::optional<RamUpdate> Updater::commit()
+/// Only if a sixteenth of each field has changed, and the chip's scrolling is of no help.
+bool Updater::isWorthInterlacing() const
+{
+    const int least = ram_.size().area() / 32;
+    return ramKnown_ && next_.scroll == committed_.scroll && exceeds(changes_, least, 0, 2) &&
+           exceeds(changes_, least, 1, 2);
+}
+
+std::optional<RamUpdate> Updater::commit(Fields fields)
 {
     if (next_.rects.empty() && next_.scroll == committed_.scroll) {
         converter_.markClean();
         return {};
     }
+
+    const bool interlaced = fields == Fields::One && isWorthInterlacing();
+    if (interlaced)
+        planner_.coverField(changes_, nextField_, next_);
+    nextField_ ^= 1;
 
     // Whole rows, once each, are quicker to copy than many small rectangles.
     int copied = 0;
@@ -98,12 +112,15 @@ std::optional<RamUpdate> Updater::commit()
         for (copied = std::max(copied, rect.y); copied < rect.bottom(); ++copied)
             std::memcpy(ram_.at(0, copied),
                         converter_.picture().at(0, next_.scroll.glassRow(copied)), ram_.stride());
-    converter_.markClean();
     ramKnown_ = true;
 
     std::swap(committed_, next_);
     next_.rects.clear();
     next_.scroll = committed_.scroll;
+    if (interlaced)
+        plan();
+    else
+        converter_.markClean();
     return RamUpdate{ram_, committed_.rects, committed_.scroll};
 }
 

@@ -9,6 +9,9 @@
 namespace ssd
 {
 
+/// A field is the odd rows, or the even ones.
+enum class Fields { Both, One };
+
 /// Keeps a copy of the chip's RAM, and the cheapest way from it to the newest frame.
 /// A RamUpdate stays valid until the next commit(), and may be read while stage() runs.
 class Updater
@@ -21,13 +24,15 @@ public:
     /// Returns whether the frame differs from the last.
     bool stage(const Frame &frame, std::optional<Rect> damage = {});
     /// What is to be written, which from now on counts as written. Nothing if the chip has it all.
-    std::optional<RamUpdate> commit();
+    /// Fields::One leaves a field of a large update for the next commit(), each field in turn.
+    std::optional<RamUpdate> commit(Fields fields = Fields::Both);
     /// The chip's RAM may hold anything.
     void forget();
 
 private:
     void plan();
     void compare(const Scroll &scroll, Changes &changes) const;
+    bool isWorthInterlacing() const;
     bool mayDiffer(int ramRow, const Scroll &scroll) const;
 
     Size frameSize_;
@@ -35,6 +40,7 @@ private:
     FrameConverter converter_;
     Canvas ram_;
     bool ramKnown_ = false;
+    int nextField_ = 0; ///< its first row
 
     Changes changes_;
     Changes scrolledChanges_;

@@ -5,7 +5,7 @@ gtests += {
 
 gtests += {
   'cycles': [
-    files('allocation_test.cpp', 'cycles_test.cpp', 'frames_test.cpp') + allocation_counter,
+    files('allocation_test.cpp', 'cycles_test.cpp', 'frames_test.cpp', 'interlace_test.cpp') + allocation_counter,
     rig_dep,
   ],
 }
