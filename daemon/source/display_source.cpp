@@ -110,8 +110,9 @@ private:
             mapPicture(file, update->layout);
 
         if (!update->damage.empty()) {
-            event.frame = ssd::Frame{picture_.bytes(), update->layout.size, update->layout.format};
+            event.frame = ssd::Frame{picture_->bytes(), update->layout.size, update->layout.format};
             event.damage = boundsOf(update->damage, event.damage.value_or(update->damage));
+            event.owner = picture_;
             untaken_ = update->serial;
         }
         // Only changes are news, so that what `ssdfb blank` and `ssdfb brightness` set will last.
@@ -133,7 +134,8 @@ private:
         if (lseek(file.get(), 0, SEEK_END) < static_cast<off_t>(layout.bytes()))
             throw ssd::Error("ssdfb-display sent no whole picture; restart it");
 
-        picture_ = ssd::Mapping(file, "the display's picture", layout.bytes(), PROT_READ);
+        picture_ = std::make_shared<ssd::Mapping>(file, "the display's picture", layout.bytes(),
+                                                  PROT_READ);
         layout_ = layout;
         if (!std::exchange(complaint_, {}).empty() && context_.log)
             context_.log(ssd::Severity::Info, "connected to ssdfb-display");
@@ -163,7 +165,7 @@ private:
     std::string complaint_;
 
     std::optional<display::Layout> layout_; ///< empty until this connection has sent its picture
-    ssd::Mapping picture_;
+    std::shared_ptr<ssd::Mapping> picture_;
     std::optional<std::uint32_t> untaken_;
     std::optional<bool> blank_;
     std::optional<int> brightness_;

@@ -72,7 +72,7 @@ SourceEvent FileSource::poll()
     file_ = std::move(file);
     identity_ = now;
 
-    const SourceEvent event = showContents(now.st_size);
+    SourceEvent event = showContents(now.st_size);
     if (replaced)
         logOnce("replaced by another file; showing that");
     return event;

@@ -15,7 +15,7 @@ PolledSource::PolledSource(const std::string &path, const SourceSettings &settin
 SourceEvent PolledSource::read()
 {
     try {
-        const SourceEvent event = poll();
+        SourceEvent event = poll();
         trouble_.clear();
         return event;
     } catch (const ssd::Error &error) {
@@ -32,10 +32,11 @@ SourceEvent PolledSource::show(const Mode &mode, const Picture &picture)
     const bool newMode = !fitter_ || fitter_->mode() != mode;
     if (newMode) {
         checkMode(mode);
-        fitter_.emplace(mode, place(mode.size, crop_, scaling_, frameSize_), frameSize_);
+        fitter_ = std::make_shared<Fitter>(mode, place(mode.size, crop_, scaling_, frameSize_),
+                                           frameSize_);
     }
     const auto [frame, damage] = fitter_->update(picture);
-    SourceEvent event{frame, damage};
+    SourceEvent event{.frame = frame, .damage = damage, .owner = fitter_};
     if (newMode)
         status_.note((trouble_.empty() ? "showing " : "recovered; showing ") + fitter_->describe());
     if (std::exchange(screenOff_, false))

@@ -40,7 +40,7 @@ private:
     Scaling scaling_;
     ssd::Size frameSize_;
     StatusLog status_;
-    std::optional<Fitter> fitter_;
+    std::shared_ptr<Fitter> fitter_;
     bool screenOff_ = false;
     std::string trouble_;
     std::string lastLogged_; ///< since the last fault

@@ -18,6 +18,9 @@ struct SourceEvent {
     std::optional<ssd::Rect> damage; ///< nothing outside it has changed since the last frame
     std::optional<bool> blank;
     std::optional<int> brightness; ///< 0 to 100
+    /// If set, it keeps the frame's memory alive, so that the frame needs no copy. Later frames
+    /// may be drawn into the same memory.
+    std::shared_ptr<const void> owner;
 };
 
 /// Where frames come from. A source that loses its device logs that once and keeps trying.

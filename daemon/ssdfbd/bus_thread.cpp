@@ -120,7 +120,9 @@ BusThread::Job BusThread::waitForJob()
 
     Job job = next_;
     next_.reload.reset();
-    hasJob_ = false;
+    // The other field follows at once, of this frame or a newer one.
+    job.desired.oneField = setup_.interlace && lagging_ && !job.last;
+    hasJob_ = job.desired.oneField;
     busy_ = true;
     const bool newFrame =
         std::exchange(progress_.frameTaken, job.desired.frame) != job.desired.frame;
@@ -155,8 +157,9 @@ void BusThread::publish(const Job &job, Time started, Time ended,
 
     const std::scoped_lock lock(mutex_);
     const Health &before = progress_.health;
-    if (health.totals.updates != before.totals.updates &&
-        std::exchange(frameMetered_, job.desired.frame) != job.desired.frame)
+    const bool sent = health.totals.updates != before.totals.updates;
+    lagging_ = sent && next_.desired.frame != job.desired.frame;
+    if (sent && std::exchange(frameMetered_, job.desired.frame) != job.desired.frame)
         meter_.record({job.requestedAt, started, ended});
     if (health.condition != before.condition || health.trouble != before.trouble || job.reload ||
         job.last)

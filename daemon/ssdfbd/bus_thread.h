@@ -16,6 +16,7 @@ struct BusSetup {
     ssd::Settings settings;
     std::optional<std::string> simPng;
     std::optional<Duration> refresh;
+    bool interlace = false;
 };
 
 /// Runs a PanelSupervisor on its own thread. No method but the destructor waits for it.
@@ -72,7 +73,8 @@ private:
     mutable std::mutex mutex_;
     std::condition_variable wakeUp_;
     Job next_;
-    bool hasJob_ = true; ///< next_ has changed
+    bool hasJob_ = true;   ///< next_ has changed
+    bool lagging_ = false; ///< a new frame came while the last was being sent
     bool stalled_ = false;
     bool busy_ = false;
     std::uint64_t frameMetered_ = 0;

@@ -11,6 +11,7 @@ struct DesiredState {
     std::uint64_t frame = 0; ///< counts the changes of the shadow framebuffer; 0 while it is empty
     bool asleep = false;
     std::optional<int> brightness;
+    bool oneField = false; ///< half of the frame's rows will do for now
 
     bool operator==(const DesiredState &) const = default;
 };

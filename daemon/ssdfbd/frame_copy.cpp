@@ -7,12 +7,21 @@
 
 namespace ssdfb
 {
+namespace
+{
+
+std::size_t strideOf(const ssd::Frame &frame)
+{
+    return frame.stride ? frame.stride : frame.size.width * ssd::bytesPerPixel(frame.format);
+}
+
+} // namespace
 
 ssd::Rect FrameCopy::update(const ssd::Frame &frame, std::optional<ssd::Rect> damage)
 {
     const std::size_t pixelBytes = ssd::bytesPerPixel(frame.format);
     const std::size_t rowBytes = frame.size.width * pixelBytes;
-    const std::size_t stride = frame.stride ? frame.stride : rowBytes;
+    const std::size_t stride = strideOf(frame);
 
     const bool reshaped = frame.size != size_ || frame.format != format_;
     if (reshaped) {
@@ -39,21 +48,21 @@ ssd::Rect FrameCopy::update(const ssd::Frame &frame, std::optional<ssd::Rect> da
     return changed;
 }
 
-std::vector<std::byte> FrameCopy::xrgb() const
+std::vector<std::byte> toXrgb(const ssd::Frame &frame)
 {
-    if (format_ == ssd::PixelFormat::Xrgb8888)
-        return bytes_;
-
-    std::vector<std::byte> wide;
-    wide.reserve(bytes_.size() * 2);
-    for (std::size_t at = 0; at < bytes_.size(); at += 2) {
-        const unsigned pixel =
-            std::to_integer<unsigned>(bytes_[at]) | std::to_integer<unsigned>(bytes_[at + 1]) << 8;
-        const unsigned xrgb = ssd::fromRgb565(pixel);
-        for (const int shift : {0, 8, 16, 24})
-            wide.push_back(static_cast<std::byte>(xrgb >> shift));
+    const std::size_t pixelBytes = ssd::bytesPerPixel(frame.format);
+    std::vector<std::byte> xrgb(frame.size.area() * sizeof(std::uint32_t));
+    std::byte *to = xrgb.data();
+    for (int y = 0; y < frame.size.height; ++y) {
+        for (int x = 0; x < frame.size.width; ++x, to += sizeof(std::uint32_t)) {
+            std::uint32_t pixel = 0;
+            std::memcpy(&pixel, &frame.bytes[y * strideOf(frame) + x * pixelBytes], pixelBytes);
+            if (frame.format == ssd::PixelFormat::Rgb565)
+                pixel = ssd::fromRgb565(pixel);
+            std::memcpy(to, &pixel, sizeof pixel);
+        }
     }
-    return wide;
+    return xrgb;
 }
 
 } // namespace ssdfb

@@ -17,15 +17,14 @@ public:
     ssd::Rect update(const ssd::Frame &frame, std::optional<ssd::Rect> damage = {});
 
     ssd::Frame frame() const { return {bytes_, size_, format_}; }
-    ssd::Size size() const { return size_; }
-
-    /// The pixels as XRGB8888.
-    std::vector<std::byte> xrgb() const;
 
 private:
     std::vector<std::byte> bytes_;
     ssd::Size size_;
     ssd::PixelFormat format_ = ssd::PixelFormat::Rgb565;
 };
+
+/// The pixels as XRGB8888, in packed rows.
+std::vector<std::byte> toXrgb(const ssd::Frame &frame);
 
 } // namespace ssdfb

@@ -139,8 +139,12 @@ bool PanelSupervisor::apply(const DesiredState &desired)
         touched = true;
     }
     if (!desired.asleep && desired.frame != frame_) {
-        panel_->send();
-        frame_ = desired.frame;
+        if (auto *interlace = desired.oneField ? panel_->feature<ssd::Interlace>() : nullptr) {
+            interlace->sendField();
+        } else {
+            panel_->send();
+            frame_ = desired.frame;
+        }
         touched = true;
     }
 

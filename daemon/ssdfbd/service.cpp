@@ -28,7 +28,7 @@ std::unique_ptr<Source> openSourceOf(const Config &config)
 
 BusSetup busSetupOf(const Config &config)
 {
-    return {config.settings, config.simPng, config.service.refresh};
+    return {config.settings, config.simPng, config.service.refresh, config.service.interlace};
 }
 
 void logFailedReload(const std::string &errors)
@@ -69,6 +69,7 @@ Service::Service(Config config)
             fmt::format("ssdfbd {}: {} is an {} that takes {}x{}", SSDFB_VERSION, config_.name,
                         ssd::nameOf(config_.settings.panel.chip), size_.width, size_.height));
     scheduler_.setIdleBlank(config_.service.idleBlank);
+    scheduler_.setMaxFrameRate(config_.service.maxFrameRate);
     useSource(openSourceOf(config_));
 
     try {
@@ -208,6 +209,7 @@ void Service::endReload()
         config_ = std::move(pendingReload_->config);
         size_ = ssd::frameSize(config_.settings);
         scheduler_.setIdleBlank(config_.service.idleBlank);
+        scheduler_.setMaxFrameRate(config_.service.maxFrameRate);
         if (pendingReload_->source)
             useSource(std::move(pendingReload_->source));
         logLine(Severity::Info, "reloaded " + config_.path);
@@ -221,6 +223,7 @@ void Service::stop()
         return;
 
     sourceWatch_.reset();
+    scheduler_.setMaxFrameRate(std::nullopt);
     scheduler_.read();
     if (config_.service.onStop == OnStop::Black)
         scheduler_.show(std::vector<std::byte>(control::pictureBytes(size_)), size_);

@@ -3,10 +3,37 @@
 namespace ssdfb
 {
 
+SourceEvent ShadowFramebuffer::read(Source &source)
+{
+    // Locked first, since the source draws into the memory that attach() reads.
+    const std::scoped_lock lock(mutex_);
+    SourceEvent event = source.read();
+    // Under an overlay, only a copy can tell whether the source's picture has changed.
+    const bool mayBorrow = event.owner && overlay_.empty();
+    if (event.frame && !(mayBorrow ? borrow(event) : copy(*event.frame, event.damage)))
+        event.frame.reset();
+    return event;
+}
+
 bool ShadowFramebuffer::draw(const ssd::Frame &frame, std::optional<ssd::Rect> damage)
 {
     const std::scoped_lock lock(mutex_);
-    std::optional changed = source_.update(frame, damage);
+    return copy(frame, damage);
+}
+
+bool ShadowFramebuffer::borrow(const SourceEvent &event)
+{
+    source_ = event.frame.value_or(ssd::Frame{});
+    owner_ = event.owner;
+    copy_ = {};
+    return !fitsPanel() || panel_->stage(source_, event.damage);
+}
+
+bool ShadowFramebuffer::copy(const ssd::Frame &frame, std::optional<ssd::Rect> damage)
+{
+    std::optional changed = copy_.update(frame, damage);
+    source_ = copy_.frame();
+    owner_.reset();
     if (changed->empty())
         return false;
     if (!overlay_.empty()) {
@@ -19,6 +46,11 @@ bool ShadowFramebuffer::draw(const ssd::Frame &frame, std::optional<ssd::Rect> d
 void ShadowFramebuffer::showOverlay(std::vector<std::byte> xrgb, ssd::Size size)
 {
     const std::scoped_lock lock(mutex_);
+    if (owner_) {
+        copy_.update(source_);
+        source_ = copy_.frame();
+        owner_.reset();
+    }
     overlay_ = std::move(xrgb);
     overlaySize_ = size;
     if (fitsPanel())
@@ -30,7 +62,7 @@ std::vector<std::byte> ShadowFramebuffer::snapshot(ssd::Size size) const
     const std::scoped_lock lock(mutex_);
     if (visible().size != size)
         return std::vector<std::byte>(size.area() * bytesPerPixel(ssd::PixelFormat::Xrgb8888));
-    return overlay_.empty() ? source_.xrgb() : overlay_;
+    return toXrgb(visible());
 }
 
 void ShadowFramebuffer::attach(ssd::Panel &panel)
@@ -49,7 +81,7 @@ void ShadowFramebuffer::detach()
 
 ssd::Frame ShadowFramebuffer::visible() const
 {
-    return overlay_.empty() ? source_.frame()
+    return overlay_.empty() ? source_
                             : ssd::Frame{overlay_, overlaySize_, ssd::PixelFormat::Xrgb8888};
 }
 

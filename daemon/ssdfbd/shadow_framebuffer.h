@@ -4,6 +4,7 @@
 
 #include <ssd/panel.h>
 
+#include "source/source.h"
 #include "ssdfbd/frame_copy.h"
 
 namespace ssdfb
@@ -14,7 +15,10 @@ namespace ssdfb
 class ShadowFramebuffer
 {
 public:
-    /// Takes the source's frame. Returns whether the screen has to change.
+    /// Reads a source, and returns its event, without the frame if the screen need not change.
+    /// A frame that has an owner is not copied, so nobody else may read that source.
+    SourceEvent read(Source &source);
+    /// Copies a frame. Returns whether the screen has to change.
     bool draw(const ssd::Frame &frame, std::optional<ssd::Rect> damage = {});
     /// Hides the source's picture behind XRGB8888 pixels, until that next changes.
     void showOverlay(std::vector<std::byte> xrgb, ssd::Size size);
@@ -26,11 +30,15 @@ public:
     void detach();
 
 private:
+    bool borrow(const SourceEvent &event);
+    bool copy(const ssd::Frame &frame, std::optional<ssd::Rect> damage);
     ssd::Frame visible() const;
     bool fitsPanel() const;
 
     mutable std::mutex mutex_;
-    FrameCopy source_;
+    ssd::Frame source_; ///< in the memory of either `owner_` or `copy_`
+    std::shared_ptr<const void> owner_;
+    FrameCopy copy_;
     std::vector<std::byte> overlay_;
     ssd::Size overlaySize_;
     ssd::Panel *panel_ = nullptr;

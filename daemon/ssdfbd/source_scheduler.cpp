@@ -36,10 +36,17 @@ void SourceScheduler::setIdleBlank(std::optional<Duration> delay)
     idle_ = delay && clock_() >= lastActivity_ + *delay;
 }
 
+void SourceScheduler::setMaxFrameRate(std::optional<int> perSecond)
+{
+    framePeriod_ = perSecond ? Duration(std::chrono::seconds(1)) / *perSecond : Duration{};
+    nextFrameSlot_ = {};
+    offerFrame();
+}
+
 void SourceScheduler::read()
 {
     lastRead_ = clock_();
-    const SourceEvent event = source_->read();
+    const SourceEvent event = shadow_.read(*source_);
 
     if (event.brightness)
         brightness_ = event.brightness;
@@ -48,13 +55,12 @@ void SourceScheduler::read()
             noteActivity();
         blankedBySource_ = *event.blank;
     }
-    if (!event.frame)
-        return;
 
-    if (shadow_.draw(*event.frame, event.damage)) {
+    if (event.frame) {
         pendingFrame_ = ++frame_;
         lastChange_ = lastRead_;
         noteActivity();
+        offerFrame();
     } else if (!pendingFrame_) {
         source_->frameTaken();
     }
@@ -62,6 +68,7 @@ void SourceScheduler::read()
 
 void SourceScheduler::advance(std::uint64_t taken, bool panelPresent)
 {
+    offerFrame();
     releaseSource(taken, panelPresent);
     if (clock_() >= nextPoll()) {
         read();
@@ -73,7 +80,7 @@ void SourceScheduler::advance(std::uint64_t taken, bool panelPresent)
 
 Time SourceScheduler::deadline() const
 {
-    return std::min(nextPoll(), idleDeadline());
+    return std::min({offeredFrame_ == frame_ ? never : nextOffer(), nextPoll(), idleDeadline()});
 }
 
 void SourceScheduler::blank()
@@ -93,11 +100,12 @@ void SourceScheduler::show(std::vector<std::byte> xrgb, ssd::Size size)
     shadow_.showOverlay(std::move(xrgb), size);
     ++frame_;
     noteActivity();
+    offerFrame();
 }
 
 DesiredState SourceScheduler::desired() const
 {
-    return {frame_, blankedBySource_ || blankedByCommand_ || idle_, brightness_};
+    return {offeredFrame_, blankedBySource_ || blankedByCommand_ || idle_, brightness_};
 }
 
 void SourceScheduler::noteActivity()
@@ -106,12 +114,27 @@ void SourceScheduler::noteActivity()
     idle_ = false;
 }
 
+void SourceScheduler::offerFrame()
+{
+    if (const Time now = clock_(); offeredFrame_ != frame_ && now >= nextOffer()) {
+        offeredFrame_ = frame_;
+        nextFrameSlot_ = std::max(nextFrameSlot_, now) + framePeriod_;
+    }
+}
+
 void SourceScheduler::releaseSource(std::uint64_t taken, bool panelPresent)
 {
-    if (pendingFrame_ && (taken >= *pendingFrame_ || !panelPresent || desired().asleep)) {
+    const std::uint64_t done = panelPresent && !desired().asleep ? taken : offeredFrame_;
+    if (pendingFrame_ && done >= *pendingFrame_) {
         pendingFrame_.reset();
         source_->frameTaken();
     }
+}
+
+/// A frame may be a little early, so that a source that keeps the rate is not held up for jitter.
+Time SourceScheduler::nextOffer() const
+{
+    return nextFrameSlot_ - framePeriod_ / 2;
 }
 
 Time SourceScheduler::nextPoll() const
@@ -119,7 +142,10 @@ Time SourceScheduler::nextPoll() const
     if (source_->eventFd() >= 0 || pendingFrame_)
         return never;
     const Duration stillFor = lastRead_ - lastChange_;
-    return lastRead_ + std::clamp(stillFor / backOffDivisor, busyPollInterval, idlePollInterval);
+    const Duration shortest =
+        framePeriod_ > Duration{} ? std::min(framePeriod_, busyPollInterval) : busyPollInterval;
+    return std::max(nextOffer(),
+                    lastRead_ + std::clamp(stillFor / backOffDivisor, shortest, idlePollInterval));
 }
 
 Time SourceScheduler::idleDeadline() const

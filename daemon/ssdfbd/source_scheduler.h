@@ -19,6 +19,8 @@ public:
 
     void setSource(std::unique_ptr<Source> source);
     void setIdleBlank(std::optional<Duration> delay);
+    /// Frames that come faster are held back, and their source waits.
+    void setMaxFrameRate(std::optional<int> perSecond);
 
     void read();
     /// Does what is due. `taken` is the last DesiredState::frame that the bus thread has picked up.
@@ -37,7 +39,9 @@ public:
 
 private:
     void noteActivity();
+    void offerFrame();
     void releaseSource(std::uint64_t taken, bool panelPresent);
+    Time nextOffer() const;
     Time nextPoll() const;
     Time idleDeadline() const;
 
@@ -45,14 +49,17 @@ private:
     TimeSource clock_;
     std::unique_ptr<Source> source_;
     std::optional<Duration> idleBlank_;
+    Duration framePeriod_{}; ///< zero for no limit
 
     std::uint64_t frame_ = 0;
+    std::uint64_t offeredFrame_ = 0;            ///< the last that desired() has named
     std::optional<std::uint64_t> pendingFrame_; ///< the source waits until this frame is taken
     std::optional<int> brightness_;
     bool blankedBySource_ = false;
     bool blankedByCommand_ = false;
     bool idle_ = false;
 
+    Time nextFrameSlot_;
     Time lastRead_;
     Time lastChange_;
     Time lastActivity_;

@@ -16,6 +16,9 @@ struct ServiceSettings {
     /// Blanks the panel when the picture has not changed for this long.
     std::optional<std::chrono::milliseconds> idleBlank;
     OnStop onStop = OnStop::Keep;
+    std::optional<int> maxFrameRate = 60; ///< frames a second
+    /// Sends odd and even rows in turn while the bus cannot keep up with the source.
+    bool interlace = false;
 
     bool operator==(const ServiceSettings &) const = default;
 };

@@ -174,7 +174,8 @@ public:
     {
         ++reads;
         SourceEvent result = std::exchange(event, {});
-        result.frame = frameOf(pixels, size);
+        if (!result.frame)
+            result.frame = frameOf(pixels, size);
         return result;
     }
 

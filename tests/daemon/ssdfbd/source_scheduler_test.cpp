@@ -153,6 +153,87 @@ TEST_F(SourceSchedulerTest, TheSourceDoesNotWaitForAPanelThatIsAwayOrAsleep)
     EXPECT_EQ(source->releases, 2);
 }
 
+TEST_F(SourceSchedulerTest, MaxFrameRateSetsHowOftenAMovingPictureIsPolled)
+{
+    start();
+    for (const int rate : {1, 10, 60, 120}) {
+        scheduler.setMaxFrameRate(rate);
+        source->reads = 0;
+        for (int millisecond = 0; millisecond < 10'000; ++millisecond) {
+            ++source->pixels[0];
+            pass(1ms);
+        }
+        EXPECT_NEAR(source->reads, 10 * rate, 2);
+    }
+}
+
+TEST_F(SourceSchedulerTest, MaxFrameRatePacesAClientEvenWhileThePanelSleeps)
+{
+    scheduler.setMaxFrameRate(25);
+    start(someFd);
+    for (const bool asleep : {false, true}) {
+        asleep ? scheduler.blank() : scheduler.unblank();
+        source->releases = 0;
+        for (int millisecond = 0, drawn = 0; millisecond < 10'000; ++millisecond) {
+            pass(1ms);
+            if (std::exchange(drawn, source->releases) != source->releases)
+                change();
+        }
+        EXPECT_NEAR(source->releases, 250, 2);
+        change();
+    }
+}
+
+TEST_F(SourceSchedulerTest, AFrameThatIsHeldBackIsOfferedInTimeWithoutAnotherEvent)
+{
+    scheduler.setMaxFrameRate(10);
+    start(someFd);
+    const std::uint64_t first = scheduler.desired().frame;
+    change();
+    change();
+    EXPECT_EQ(scheduler.desired().frame, first);
+    pass(100ms);
+    EXPECT_EQ(scheduler.desired().frame, first + 2);
+    EXPECT_EQ(scheduler.deadline(), never);
+}
+
+TEST_F(SourceSchedulerTest, ASourceThatKeepsTheRateIsNotHeldUpForJitter)
+{
+    scheduler.setMaxFrameRate(50);
+    start(someFd);
+    for (const Duration gap : {20ms, 26ms, 14ms, 20ms, 23ms, 17ms}) {
+        pass(gap);
+        const std::uint64_t before = scheduler.desired().frame;
+        change();
+        EXPECT_EQ(scheduler.desired().frame, before + 1);
+    }
+}
+
+TEST_F(SourceSchedulerTest, AFrameThatIsNotCopiedOutlivesItsSourceAndAnOverlay)
+{
+    start(someFd);
+    auto pixels = std::make_shared<Pixels>(filled(0xffff));
+    const std::weak_ptr<Pixels> watched = pixels;
+    sendEvent({.frame = frameOf(*pixels), .owner = pixels});
+    EXPECT_EQ(watched.use_count(), 2);
+
+    scheduler.show(grey, fakeSize);
+    sendEvent({.frame = frameOf(*pixels), .owner = pixels});
+    EXPECT_EQ(shadow.snapshot(fakeSize), grey);
+    for (const std::uint16_t colour : Pixels{7, 8}) {
+        pixels->back() = colour;
+        sendEvent({.frame = frameOf(*pixels), .damage = ssd::Rect{3, 2, 1, 1}, .owner = pixels});
+        EXPECT_TRUE(panelHolds(*pixels));
+    }
+
+    const Pixels last = *std::exchange(pixels, {});
+    FakePanel reopened(module);
+    shadow.attach(reopened);
+    reopened.send();
+    EXPECT_TRUE(module.shows(last));
+    EXPECT_FALSE(watched.expired());
+}
+
 TEST_F(SourceSchedulerTest, BlanksWhenIdleAndWakesOnAChange)
 {
     scheduler.setIdleBlank(60s);
@@ -285,10 +366,11 @@ TEST(FrameCopy, FollowsStrideAndDamage)
 
 TEST(FrameCopy, WidensRgb565ByRepeatingTopBits)
 {
-    FrameCopy copy;
-    copy.update(frameOf({0b11111'000000'00000, 0b10000'100000'00001}, {2, 1}));
+    const Pixels padded = {0b11111'000000'00000, 99, 0b10000'100000'00001};
+    ssd::Frame frame = frameOf(padded, {1, 2});
+    frame.stride = 4;
     const std::vector<std::uint32_t> expected = {0xff0000, 0x848208};
-    EXPECT_TRUE(std::ranges::equal(copy.xrgb(), std::as_bytes(std::span(expected))));
+    EXPECT_TRUE(std::ranges::equal(toXrgb(frame), std::as_bytes(std::span(expected))));
 }
 
 } // namespace

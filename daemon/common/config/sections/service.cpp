@@ -26,6 +26,8 @@ Section serviceSection()
             key("refresh", &ServiceSettings::refresh, Interval{}),
             key("idle_blank", &ServiceSettings::idleBlank, Interval{}),
             key("on_stop", &ServiceSettings::onStop, Choice<OnStop>{{"sleep", "keep", "black"}}),
+            key("max_frame_rate", &ServiceSettings::maxFrameRate, OrNone<Integer>{{1, 1000}}),
+            key("interlace", &ServiceSettings::interlace, Boolean{}),
         }};
 }
 
