@@ -2,6 +2,7 @@
 
 #include <bit>
 #include <optional>
+#include <utility>
 
 #include <fmt/format.h>
 
@@ -38,9 +39,9 @@ struct Board::Parts {
     std::optional<VcdWriter> vcd;
 };
 
-Board::Board(const Module &module, const Wiring &wiring, Mover mover)
+Board::Board(const Module &module, const Wiring &wiring, PinSource source)
 {
-    context_.replaying = mover == Mover::Capture;
+    context_.replaying = source == PinSource::Capture;
     parts_ = std::make_unique<Parts>(module, wiring, context_);
 }
 
@@ -133,6 +134,7 @@ Lines Board::sense(Lines sampled)
 
 Image Board::glass() const
 {
+    parts_->chip.decoder->flush();
     return parts_->chip.model->glass();
 }
 
@@ -150,9 +152,29 @@ std::uint64_t Board::tornFrames()
 
 void Board::inject(const Faults &faults)
 {
+    parts_->chip.decoder->flush();
     context_.faults = faults;
+    context_.random.seed(faults.seed);
+    scheduleReset();
     parts_->faultyWires = bendsLevels(faults);
     propagate();
+}
+
+void Board::scheduleReset()
+{
+    const std::optional<Picoseconds> after = faults().resetAfter;
+    resetDue_ = after && !faults().fromEndOfFrame ? now() + *after : Picoseconds::max();
+}
+
+Picoseconds Board::passUntilReset()
+{
+    const Picoseconds time = std::max(resetDue_ - now(), Picoseconds{});
+    context_.now += time;
+    context_.faults.resetAfter.reset();
+    scheduleReset();
+    context_.trace.line("reset");
+    model().reset();
+    return time;
 }
 
 bool Board::spiTransferFails()
@@ -187,6 +209,9 @@ void Board::record()
 
 void Board::endFrame()
 {
+    if (std::exchange(context_.faults.fromEndOfFrame, false))
+        scheduleReset();
+    parts_->chip.decoder->flush();
     parts_->chip.model->endFrame();
     context_.trace.line("frame");
     context_.trace.flush();

@@ -6,6 +6,7 @@
 #include "base/image.h"
 #include "base/time.h"
 #include "sim/context.h"
+#include "sim/core_clock.h"
 #include "sim/module.h"
 #include "sim/outputs.h"
 #include "sim/rules.h"
@@ -20,11 +21,11 @@ class Model;
 class Board
 {
 public:
-    /// Who moves the pins: a host, or a capture of real pins, which holds the chip's answers too.
-    enum class Mover { Host, Capture };
+    /// A host, or a capture of real pins, which holds the chip's answers too.
+    enum class PinSource { Host, Capture };
 
     /// Throws Error if the module cannot be built or wired like this.
-    Board(const Module &module, const Wiring &wiring, Mover mover = Mover::Host);
+    Board(const Module &module, const Wiring &wiring, PinSource source = PinSource::Host);
     ~Board();
 
     const Wiring &wiring() const;
@@ -32,7 +33,19 @@ public:
     Model &model();
 
     Picoseconds now() const { return context_.now; }
-    void pass(Picoseconds time) { context_.now += time; }
+    /// Lets time pass while the host rests.
+    void pass(Picoseconds time)
+    {
+        if (context_.now + time >= resetDue_) [[unlikely]]
+            time -= passUntilReset();
+        context_.now += time;
+    }
+    /// The host works on the bus, for `time` if its core clock is up.
+    void work(Picoseconds time)
+    {
+        const double slowdown = faults().slowdownAtRest;
+        pass(slowdown > 1 ? coreClock_.work(now(), time, slowdown) : time);
+    }
 
     /// From now on the host drives the lines in `outputs` to `levels` and leaves the rest floating.
     void drive(Lines levels, Lines outputs);
@@ -75,9 +88,14 @@ private:
     void propagate();
     void setReset(bool asserted);
     void record();
+    void scheduleReset();
+    /// Returns the time that passed.
+    Picoseconds passUntilReset();
 
     SimContext context_;
     std::unique_ptr<Parts> parts_;
+    CoreClock coreClock_;
+    Picoseconds resetDue_ = Picoseconds::max();
 };
 
 } // namespace ssd::sim

@@ -16,8 +16,49 @@ ChipBus::ChipBus(const Module &module, CommandChip &chip, SimContext &context)
 
 void ChipBus::write(bool data, std::uint32_t word, Picoseconds shorterPhase)
 {
-    if (!writeArrives(context_, chip_, shorterPhase))
-        return;
+    const int atRisk = context_.faults.burstEndWords;
+    for (int times = timesTaken(context_, chip_, shorterPhase); times > 0; --times) {
+        if (atRisk > 0 && data && chip_.takesPixels()) {
+            pending_.push_back({word, context_.now});
+            if (std::ssize(pending_) > atRisk)
+                deliverOldest();
+        } else {
+            flush();
+            deliver(data, word);
+        }
+    }
+}
+
+void ChipBus::endBurst()
+{
+    while (!pending_.empty() &&
+           context_.now - pending_.front().written >= context_.faults.burstEndTime)
+        deliverOldest();
+    pending_.clear();
+}
+
+void ChipBus::flush()
+{
+    while (!pending_.empty())
+        deliverOldest();
+}
+
+void ChipBus::deliverOldest()
+{
+    // The chip may have been reset meanwhile.
+    if (chip_.takesPixels())
+        deliver(true, pending_.front().word);
+    pending_.pop_front();
+}
+
+std::uint32_t ChipBus::startRead(bool data)
+{
+    flush();
+    return chip_.read(data);
+}
+
+void ChipBus::deliver(bool data, std::uint32_t word)
+{
     if (context_.trace.active())
         trace(data ? "data" : "cmd", word);
     chip_.write(data, word);

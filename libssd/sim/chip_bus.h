@@ -1,5 +1,7 @@
 #pragma once
 
+#include <deque>
+
 #include "sim/command_chip.h"
 #include "sim/lines.h"
 
@@ -15,7 +17,11 @@ public:
     const BusTiming &timing() const { return chip_.busTiming(); }
 
     void write(bool data, std::uint32_t word, Picoseconds shorterPhase);
-    std::uint32_t startRead(bool data) { return chip_.read(data); }
+    /// CS# has risen: see Faults::burstEndWords.
+    void endBurst();
+    /// Hands the chip the words that a rising CS# could still have cost.
+    void flush();
+    std::uint32_t startRead(bool data);
     /// `word` is what stood on the lines.
     void endRead(std::uint32_t word);
     /// What the chip does to `line`, its TE or WSYNC.
@@ -24,12 +30,20 @@ public:
     std::uint64_t play(std::string_view keyword, std::span<const std::uint32_t> values) override;
 
 private:
+    struct PendingWord {
+        std::uint32_t word;
+        Picoseconds written;
+    };
+
+    void deliver(bool data, std::uint32_t word);
+    void deliverOldest();
     void trace(std::string_view keyword, std::uint32_t word);
 
     CommandChip &chip_;
     SimContext &context_;
     int lines_;
     int digits_;
+    std::deque<PendingWord> pending_;
 };
 
 } // namespace ssd::sim

@@ -44,6 +44,8 @@ class CommandChip : public Model
 public:
     virtual void write(bool data, std::uint32_t word) = 0;
     virtual std::uint32_t read(bool data) = 0;
+    /// Whether data would go to RAM now.
+    virtual bool takesPixels() const = 0;
     /// The level of TE or WSYNC, unless the pin floats.
     virtual std::optional<bool> tearingSignal() const = 0;
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <random>
 #include <string>
 
 #include "base/time.h"
@@ -38,6 +39,17 @@ struct SimContext {
 
     /// How much longer than it seems any interval may have been: a capture's sample period.
     Picoseconds uncertainty{};
+
+    std::mt19937 random; ///< seeded with each injection of faults
+
+    /// Draws whether a fault of this rate strikes now.
+    bool strikes(double rate) { return rate > 0 && static_cast<double>(random()) < rate * 0x1p32; }
+
+    /// Whether a read of RAM skips its next pixel, after `pixelsRead` from rows of `width`.
+    bool readSkips(int pixelsRead, int width)
+    {
+        return pixelsRead >= width && strikes(faults.readDropRate);
+    }
 
     /// Whether less than `needed` has certainly passed since `then`.
     bool tooSoon(Picoseconds then, Picoseconds needed) const

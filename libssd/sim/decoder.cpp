@@ -1,6 +1,7 @@
 #include "sim/decoder.h"
 
 #include <bit>
+#include <cmath>
 
 #include <fmt/format.h>
 
@@ -17,6 +18,13 @@ bool countsDownToNow(int &strobes)
     return strobes > 0 && --strobes == 0;
 }
 
+/// See Faults::reliableStrobe.
+double errorRate(Picoseconds phase, Picoseconds reliable)
+{
+    constexpr double decades = 5;
+    return phase < reliable ? std::pow(10, -decades * phase / reliable) : 0;
+}
+
 } // namespace
 
 Lines restingLevels(const Module &module, const Wiring &wiring)
@@ -31,21 +39,28 @@ Lines restingLevels(const Module &module, const Wiring &wiring)
     return high;
 }
 
-bool writeArrives(SimContext &context, Model &model, Picoseconds shorterPhase)
+int timesTaken(SimContext &context, Model &model, Picoseconds shorterPhase)
 {
     ++context.writes;
-    const bool dropped = countsDownToNow(context.faults.dropStrobe);
-    if (countsDownToNow(context.faults.resetAtStrobe)) {
+    Faults &faults = context.faults;
+    const bool counting = !faults.fromEndOfFrame;
+    const bool dropped = counting && countsDownToNow(faults.dropStrobe);
+    const bool doubled = counting && countsDownToNow(faults.doubleStrobe);
+    if (counting && countsDownToNow(faults.resetAtStrobe)) {
         context.trace.line("reset");
         model.reset();
-        return false;
+        return 0;
     }
     if (context.inReset) {
         context.rules.report("write-in-reset"_rule,
                              [] { return "a write while RESET# was low is lost"; });
-        return false;
+        return 0;
     }
-    return !dropped && shorterPhase >= context.faults.shortestStrobe;
+    if (dropped || shorterPhase < faults.shortestStrobe || context.strikes(faults.dropRate))
+        return 0;
+    if (context.strikes(errorRate(shorterPhase, faults.reliableStrobe)))
+        return context.strikes(0.5) ? 0 : 2;
+    return doubled || context.strikes(faults.doubleRate) ? 2 : 1;
 }
 
 void reportFloating(SimContext &context, Lines floating)

@@ -21,11 +21,13 @@ public:
     virtual void change(Pins host) = 0;
     /// What the module drives now. The host will use the lines in `sampled`.
     virtual Pins answer(Lines sampled) = 0;
+    /// Completes the writes that are still on their way into the chip.
+    virtual void flush() {}
 };
 
 /// A decoder calls this at the end of each write, with the shorter of the strobe's two phases.
-/// False if the chip misses the write, through RESET# or an injected fault.
-bool writeArrives(SimContext &context, Model &model, Picoseconds shorterPhase);
+/// Returns how often the chip takes the write: once, unless RESET# or a fault makes it 0 or 2.
+int timesTaken(SimContext &context, Model &model, Picoseconds shorterPhase);
 
 /// Nobody drove these inputs of the module when a strobe came.
 void reportFloating(SimContext &context, Lines floating);

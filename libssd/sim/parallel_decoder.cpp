@@ -55,6 +55,10 @@ void ParallelDecoder::controlChanged(Pins host, Lines changed)
     if (changed & latch_ & pins_.levels)
         closeLatch();
 
+    // Not where CS# is the clock, and so ends a cycle.
+    if (changed & cs_ & host.levels && cycle_ == Cycle::None)
+        bus_.endBurst();
+
     const Cycle cycle = read_.matches(host.levels)    ? Cycle::Read
                         : write_.matches(host.levels) ? Cycle::Write
                                                       : Cycle::None;

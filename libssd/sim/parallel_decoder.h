@@ -14,6 +14,7 @@ public:
 
     void change(Pins host) override;
     Pins answer(Lines sampled) override;
+    void flush() override { bus_.flush(); }
 
 private:
     /// The levels of the control lines during one kind of cycle.

@@ -31,7 +31,7 @@ public:
     VcdPlayback(const Module &module, WordReader &reader, const CommandLog &commands)
         : reader_(reader), header_(readVcdHeader(reader)),
           probes_(probesOrFail(module, header_, reader)),
-          board_(module, probes_.wiring, Board::Mover::Capture), pins_{0, probes_.tiedLow}
+          board_(module, probes_.wiring, Board::PinSource::Capture), pins_{0, probes_.tiedLow}
     {
         board_.listCommandsTo(commands);
         board_.allowForSampling(header_.samplePeriod.value_or(shortestGap_));

@@ -130,6 +130,7 @@ void SerialDecoder::takeWord()
         bus_.write(word_ >> 8 != 0, word_ & 0xff, shorterPhase);
     else
         bus_.write((pins_.levels & dc_) != 0, word_, shorterPhase);
+    bus_.flush(); // bursts lose their end on a parallel bus only
     word_ = bits_ = 0;
     wordTaken_ = context_.now;
 }

@@ -21,11 +21,16 @@ namespace
 constexpr Picoseconds gpioCallTime = 1us;
 constexpr Picoseconds gpioLineTime = 30ns;
 constexpr Picoseconds spiCallTime = 10us;
-constexpr Picoseconds loadTime = 60ns;
+constexpr Picoseconds bcmLoadTime = 60ns;
+// The RP1 is behind PCIe, where a read takes up to 1 us. The kernel needs three to turn a line
+// round.
+constexpr Picoseconds rp1LoadTime = 1us;
+constexpr Picoseconds rp1TurnTime = 3 * rp1LoadTime;
 
 /// The output latches and directions of the host's lines.
 struct Header {
     sim::Board &board;
+    Picoseconds turnTime{}; ///< to change the direction of one line
     Pins levels = 0;
     Pins outputs = 0;
     Pins claimed = 0;
@@ -63,14 +68,27 @@ public:
             header_->set(header_->levels ^ value);
         else
             throw std::logic_error("a store to an unknown GPIO register");
-        header_->board.pass(store_);
+        header_->board.work(store_);
+    }
+
+    /// Takes the place of the ports' loop. Only the first store moves pins, so the rest are just
+    /// time.
+    friend void repeatStore(SimulatedRegisters registers, unsigned offset, std::uint32_t value,
+                            Ticks count)
+    {
+        for (; count > 0 && value != 0; --count) {
+            registers.store(offset, value);
+            value = offset == rp1::rioOutXor ? value : 0;
+        }
+        if (count > 0)
+            registers.header_->board.work(count * registers.store_);
     }
 
     /// Samples first and takes its time afterwards, which is the worst case for the chip.
     std::uint32_t load(unsigned, Pins wanted) const
     {
         const Pins levels = header_->board.sense(wanted);
-        header_->board.pass(loadTime);
+        header_->board.work(port == PortType::Rp1 ? rp1LoadTime : bcmLoadTime);
         return static_cast<std::uint32_t>(levels);
     }
 
@@ -97,32 +115,33 @@ public:
 
     void set(Word levels) override
     {
-        header_.board.pass(gpioCallTime);
+        header_.board.work(gpioCallTime);
         for (int bit = 0; bit < lines_.width(); ++bit) {
             const Pins pin = lines_.spread(Word{1} << bit);
             header_.set(levels >> bit & 1 ? header_.levels | pin : header_.levels & ~pin);
-            header_.board.pass(gpioLineTime);
+            header_.board.work(gpioLineTime);
         }
     }
 
     Word get() override
     {
         const Pins levels = header_.board.sense(lines_.all());
-        header_.board.pass(gpioCallTime);
+        header_.board.work(gpioCallTime);
         return lines_.gather(levels);
     }
 
     void makeInputs() override
     {
-        header_.board.pass(gpioCallTime);
+        header_.board.work(gpioCallTime + lines_.width() * header_.turnTime);
         header_.turn(lines_.all(), false);
     }
 
     void makeOutputs(Word levels) override
     {
         set(levels);
+        header_.board.work(lines_.width() * header_.turnTime);
         header_.turn(lines_.all(), true);
-        header_.board.pass(gpioLineTime);
+        header_.board.work(gpioLineTime);
     }
 
 private:
@@ -253,6 +272,8 @@ public:
     SimulatedPlatform(std::shared_ptr<sim::Board> board, Host host)
         : board_(std::move(board)), header_{*board_}, host_(traitsOf(host))
     {
+        if (host == Host::Pi5)
+            header_.turnTime = rp1TurnTime;
     }
 
     std::chrono::nanoseconds now() const override
@@ -270,7 +291,7 @@ public:
 
     std::unique_ptr<Spi> openSpi(const std::string &) override
     {
-        return std::make_unique<SimulatedSpi>(header_, host_.port == PortType::Gpiod);
+        return std::make_unique<SimulatedSpi>(header_, host_.port != PortType::Bcm);
     }
 
     std::unique_ptr<Port> openPort(const Settings &settings, const RestingMode &rest) override

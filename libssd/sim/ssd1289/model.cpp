@@ -128,7 +128,9 @@ std::uint32_t Model::read(bool data)
         return giveInstruction(static_cast<std::uint16_t>(display_.scanLine() << 8));
     if (index_ == RamData)
         return outgoing_.get([&] { return ram_.read(); });
-    return giveInstruction(index_ == Oscillator ? deviceCode : registers_.word(index_));
+    if (index_ == Oscillator)
+        return giveInstruction(context_.faults.idReadsZero ? 0 : deviceCode);
+    return giveInstruction(registers_.word(index_));
 }
 
 std::uint32_t Model::giveInstruction(std::uint16_t value)

@@ -22,6 +22,7 @@ public:
 
     void write(bool data, std::uint32_t word) override;
     std::uint32_t read(bool data) override;
+    bool takesPixels() const override { return index_ == RamData; }
     std::optional<bool> tearingSignal() const override { return display_.wsync(); }
 
 private:

@@ -31,6 +31,7 @@ void Ram::open()
     rows_ = {registers_[VSA], registers_[VEA], registers_[ID1] != 0};
     masked_ = colourOf(registers_[WMR] << 2, registers_[WMG] << 2, registers_[WMB] << 2);
     dummyRead_ = true;
+    pixelsRead_ = 0;
 }
 
 Colour *Ram::addressed()
@@ -65,6 +66,11 @@ void Ram::write(Colour colour)
         if (std::exchange(*cell, colour) != colour)
             display_.rowChanged(y_);
     }
+    advance();
+}
+
+inline void Ram::advance()
+{
     if (registers_[SLP])
         return;
     if (registers_[AM]) {
@@ -77,9 +83,15 @@ void Ram::write(Colour colour)
 
 Colour Ram::read()
 {
+    const bool dummy = std::exchange(dummyRead_, false);
+    const bool advances = context_.faults.readsAdvance && !dummy;
+    if (advances && context_.readSkips(pixelsRead_++, ramSize.width))
+        advance();
     const Colour *cell = addressed();
     const Colour colour = cell ? *cell : blackColour;
-    return std::exchange(dummyRead_, false) ? colour ^ whiteColour : colour;
+    if (advances)
+        advance();
+    return dummy ? colour ^ whiteColour : colour;
 }
 
 } // namespace ssd::sim::ssd1289

@@ -24,7 +24,7 @@ public:
     /// Takes the window, direction and mask from the registers, for the accesses that follow.
     void open();
     void write(Colour colour);
-    /// Reading leaves the counter where it is (section 7.3).
+    /// Reading leaves the counter where it is (section 7.3), unless Faults::readsAdvance.
     Colour read();
 
     std::span<const Colour> pixels() const { return pixels_; }
@@ -42,6 +42,7 @@ private:
     };
 
     Colour *addressed();
+    void advance();
 
     const Registers &registers_;
     Display &display_;
@@ -53,6 +54,7 @@ private:
     Axis rows_;
     Colour masked_ = 0;
     bool dummyRead_ = false;
+    int pixelsRead_ = 0;
 };
 
 } // namespace ssd::sim::ssd1289

@@ -37,7 +37,7 @@ std::uint8_t CpuBus::read8(Space space, std::uint32_t address)
 
 void CpuBus::write8(Space space, std::uint32_t address, std::uint8_t value)
 {
-    if (writeCycle())
+    for (int times = writeCycle(); times > 0; --times)
         chip_.writeByte(space, address, value);
 }
 
@@ -51,14 +51,14 @@ std::uint16_t CpuBus::read16(Space space, std::uint32_t address)
 void CpuBus::write16(Space space, std::uint32_t address, std::uint16_t value)
 {
     requireEven(address);
-    if (writeCycle())
+    for (int times = writeCycle(); times > 0; --times)
         chip_.write(space, address, ordered(value), BothLanes);
 }
 
-bool CpuBus::writeCycle()
+int CpuBus::writeCycle()
 {
     chip_.passCycle();
-    return writeArrives(chip_.context(), chip_, chip_.longestCycle());
+    return timesTaken(chip_.context(), chip_, chip_.longestCycle());
 }
 
 /// Section 16.1.

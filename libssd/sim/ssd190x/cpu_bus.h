@@ -25,7 +25,8 @@ public:
     Controller &chip() { return chip_; }
 
 private:
-    bool writeCycle();
+    /// Returns how often the chip takes the write.
+    int writeCycle();
     std::uint16_t ordered(std::uint16_t word) const;
 
     Controller &chip_;

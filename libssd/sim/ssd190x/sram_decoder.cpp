@@ -142,8 +142,9 @@ void SramDecoder::end(Lines driven)
     ended_ = context_.now;
     if (phase_ == Phase::Reading)
         readEnded_ = context_.now;
-    else if (writeArrives(context_, chip_, shorterPhase))
-        chip_.write(target_.space, target_.address, word_, lanes);
+    else
+        for (int times = timesTaken(context_, chip_, shorterPhase); times > 0; --times)
+            chip_.write(target_.space, target_.address, word_, lanes);
     phase_ = Phase::Ending;
 }
 

@@ -62,4 +62,17 @@ Parameters answerTo(int code, const Registers &registers, const Clock &clock,
     }
 }
 
+// No dump from a real chip is known. Section 9.34 shows B1h's bit 5 as 0; unused bits may be
+// anything.
+void alterReadBack(int code, Parameters &answer)
+{
+    if (code != SetLcdMode + 1 && code != SetPixelDataInterface + 1)
+        return;
+    const Command &setter = *findCommand(static_cast<std::uint8_t>(code - 1));
+    for (int index = 0; index < setter.parameters; ++index)
+        answer[index] |= static_cast<std::uint8_t>(~setter.usedBits[index]);
+    if (setter.code == SetLcdMode)
+        answer[0] &= ~(1 << panel24Bit.bits.shift) & 0xff;
+}
+
 } // namespace ssd::sim::ssd196x

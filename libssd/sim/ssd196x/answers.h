@@ -9,4 +9,7 @@ namespace ssd::sim::ssd196x
 Parameters answerTo(int code, const Registers &registers, const Clock &clock,
                     const Display &display);
 
+/// Changes an answer as Faults::readBackDiffers asks.
+void alterReadBack(int code, Parameters &answer);
+
 } // namespace ssd::sim::ssd196x

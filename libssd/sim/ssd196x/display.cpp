@@ -146,8 +146,9 @@ int Display::rowAt(int y) const
             return hidden;
     }
     const int top = topFixedRows();
-    if (!registers_.modes.scrolling || !scrollIsDefined() || row < top ||
-        row >= top + registers_[VSA])
+    if (registers_.modes.scrolling && !scrollIsDefined()) // the datasheet gives no picture for this
+        return (row + registers_[VSP]) % (last + 1);
+    if (!registers_.modes.scrolling || row < top || row >= top + registers_[VSA])
         return row;
     return top + (row - top + registers_[VSP] - top) % registers_[VSA];
 }

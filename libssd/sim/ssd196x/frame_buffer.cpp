@@ -77,6 +77,8 @@ void FrameBuffer::open(Code command)
     stream_.start(packing ? *packing : widestOfAllChips);
     writing_ = command == WriteMemoryStart || command == WriteMemoryContinue;
     checked_ = false;
+    opened_ = context_.now;
+    pixelsRead_ = 0;
 }
 
 void FrameBuffer::close()
@@ -152,7 +154,11 @@ std::uint32_t FrameBuffer::read()
 {
     if (!checked_)
         checkAccess();
+    if (context_.now - opened_ < context_.faults.readLatency)
+        return 0;
     return stream_.get([&] {
+        if (!read_.finished && context_.readSkips(pixelsRead_++, stride_))
+            advance(read_);
         if (read_.finished)
             return blackColour;
         const Colour *cell = addressed(read_);

@@ -64,6 +64,8 @@ private:
     bool writing_ = false;
     Counter written_;
     Counter read_;
+    Picoseconds opened_{};
+    int pixelsRead_ = 0;
 };
 
 /// Null for a value of set_pixel_data_interface that this chip reserves.

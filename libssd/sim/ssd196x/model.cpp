@@ -161,6 +161,8 @@ void Model::begin(std::uint8_t code)
     command_ = findCommand(code);
     commandList_.begin(code, command_ ? command_->name : "unknown");
     answer_ = command_ ? answerTo(code, registers_, clock_, display_) : Parameters{};
+    if (context_.faults.readBackDiffers)
+        alterReadBack(code, answer_);
     answered_ = 0;
     if (!command_)
         context_.rules.report("unknown-command"_rule, [&] {
