@@ -88,6 +88,9 @@ void ParallelBus::write(Dc dc, std::span<const Word> words)
 void ParallelBus::flush()
 {
     port().set(select_, true);
+    // A Pi 5 takes 50 us for this, which would make a write that is timed to the scan start late.
+    if (std::exchange(hasRead_, false) && !drivingData_)
+        takeDataLines();
 }
 
 BusReader *ParallelBus::reader()
@@ -99,6 +102,7 @@ BusReader *ParallelBus::reader()
 void ParallelBus::read(Dc dc, std::span<Word> words)
 {
     drivingData_ = false;
+    hasRead_ = true;
     port().settle();
     port().releaseData();
     select(dc, direction_);

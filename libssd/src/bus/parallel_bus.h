@@ -36,6 +36,7 @@ private:
     Ticks latchOpen_;
     Ticks latchHold_;
     bool drivingData_ = false;
+    bool hasRead_ = false; ///< since the last flush()
     std::optional<Word> latched_;
 };
 
