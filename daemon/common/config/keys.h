@@ -17,7 +17,7 @@ namespace ssdfb::config
 /// preset's value is dropped, and describe() leaves the default out.
 struct Applicability {
     std::string_view words; ///< completes "has an effect only with ..."
-    bool (*holds)(const Config &) = [](const Config &) { return true; };
+    std::function<bool(const Config &)> holds = [](const Config &) { return true; };
 };
 
 struct Key {

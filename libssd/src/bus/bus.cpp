@@ -1,5 +1,9 @@
 #include "bus/bus.h"
 
+#include <algorithm>
+
+#include "bus/bus_types.h"
+
 namespace ssd
 {
 namespace
@@ -7,25 +11,12 @@ namespace
 
 LineMode restingMode(Signal signal, const Settings &settings)
 {
-    const BusSettings &bus = settings.bus;
-    const bool is6800 = bus.type == BusType::Motorola6800;
-    switch (signal) {
-    case Signal::Te:
-    case Signal::Wait:
+    if (signal == Signal::Te || signal == Signal::Wait)
         return LineMode::Input;
-    case Signal::Wr:
-        return is6800 ? LineMode::OutputLow : LineMode::OutputHigh;
-    case Signal::Rd:
-        return is6800 && bus.strobe == Strobe6800::E ? LineMode::OutputLow : LineMode::OutputHigh;
-    case Signal::Latch:
-    case Signal::LatchLow:
-    case Signal::LatchHigh:
-        return LineMode::OutputLow;
-    case Signal::Backlight:
-        return settings.backlight.activeLow ? LineMode::OutputHigh : LineMode::OutputLow;
-    default:
-        return LineMode::OutputHigh;
-    }
+    const bool low = signal == Signal::Backlight
+                         ? !settings.backlight.activeLow
+                         : std::ranges::count(linesOf(settings.bus).restingLow, signal) > 0;
+    return low ? LineMode::OutputLow : LineMode::OutputHigh;
 }
 
 } // namespace

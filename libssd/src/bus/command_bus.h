@@ -42,12 +42,4 @@ public:
     virtual int turnCost() const { return 0; }
 };
 
-std::unique_ptr<CommandBus> openCommandBus(const Settings &settings, Platform &platform);
-
-/// The bits of one write as the chip sees it, after any latch or adapter.
-int widthAtChip(const BusSettings &bus);
-
-/// What a word takes in a long run of them. On a generic host, the least that the chip allows.
-Picoseconds wordTimeOn(const BusSettings &bus, const BusTiming &timing, const HostTraits &host);
-
 } // namespace ssd

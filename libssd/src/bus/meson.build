@@ -1,2 +1,2 @@
-ssd_sources += files('bus.cpp', 'command_bus.cpp', 'parallel_bus.cpp', 'spi_bus.cpp')
+ssd_sources += files('bus.cpp', 'bus_types.cpp', 'parallel_bus.cpp', 'spi_bus.cpp')
 subdir('sram')

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "port/port_types.h"
+
 namespace ssd
 {
 namespace
@@ -36,6 +38,21 @@ ParallelBus::ParallelBus(const Settings &settings, Platform &platform)
     write_.activeHigh = !is8080 && !csClocks;
 }
 
+BusLines ParallelBus::linesFor(const BusSettings &bus)
+{
+    using enum Signal;
+    BusLines lines{{Wr, Dc}, {Cs, Reset, Rd, Te, Backlight}, true, {Latch}, Rd};
+    if (bus.type == BusType::Motorola6800 && bus.strobe == Strobe6800::E)
+        lines = {{Rd, Dc}, {Cs, Reset, Wr, Te, Backlight}, true, {Latch, Wr, Rd}, Wr};
+    else if (bus.type == BusType::Motorola6800)
+        lines = {{Cs, Dc}, {Wr, Reset, Rd, Te, Backlight}, true, {Latch, Wr}, Wr};
+    if (bus.latch != LatchedByte::None) {
+        lines.needed.push_back(Latch);
+        lines.read.reset();
+    }
+    return lines;
+}
+
 Picoseconds ParallelBus::wordTimeFor(const BusSettings &bus, const BusTiming &timing,
                                      const HostTraits &host)
 {
@@ -45,8 +62,7 @@ Picoseconds ParallelBus::wordTimeFor(const BusSettings &bus, const BusTiming &ti
     if (host.port == PortType::Gpiod)
         return active + idle + (latched ? phase(latchOpenTime, bus) + latchHoldTime : 0ns);
 
-    // On bcm, changing the data takes a store of its own.
-    const int forData = host.port == PortType::Bcm ? 1 : 0;
+    const int forData = gpioBlockOf(host.port)->storesForData;
     int stores = storesFor(idle, host);
     if (latched)
         stores += storesFor(phase(latchOpenTime, bus), host) + storesFor(latchHoldTime, host) +

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "bus/command_bus.h"
+#include "bus/bus_types.h"
 
 namespace ssd
 {
@@ -11,6 +11,7 @@ class ParallelBus final : public CommandBus, private BusReader
 public:
     ParallelBus(const Settings &settings, Platform &platform);
 
+    static BusLines linesFor(const BusSettings &bus);
     static Picoseconds wordTimeFor(const BusSettings &bus, const BusTiming &timing,
                                    const HostTraits &host);
 

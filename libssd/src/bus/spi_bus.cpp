@@ -43,7 +43,15 @@ SpiBus::SpiBus(const Settings &settings, Platform &platform, std::unique_ptr<Spi
     message_.reserve(bytes);
 }
 
-Picoseconds SpiBus::wordTimeFor(const BusSettings &bus, const BusTiming &timing)
+BusLines SpiBus::linesFor(const BusSettings &bus)
+{
+    using enum Signal;
+    return {bus.type == BusType::Spi3Wire ? std::vector<Signal>{} : std::vector{Dc},
+            {Reset, Te, Backlight},
+            false};
+}
+
+Picoseconds SpiBus::wordTimeFor(const BusSettings &bus, const BusTiming &timing, const HostTraits &)
 {
     return periods(bitsPerWord(bus), serialClock(bus, timing));
 }

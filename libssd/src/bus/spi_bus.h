@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "bus/command_bus.h"
+#include "bus/bus_types.h"
 
 namespace ssd
 {
@@ -11,9 +11,15 @@ namespace ssd
 class SpiBus final : public CommandBus
 {
 public:
-    SpiBus(const Settings &settings, Platform &platform, std::unique_ptr<Spi> spi);
+    /// Opens the device first, so that no pin moves if it is missing.
+    SpiBus(const Settings &settings, Platform &platform)
+        : SpiBus(settings, platform, platform.openSpi(*settings.bus.device))
+    {
+    }
 
-    static Picoseconds wordTimeFor(const BusSettings &bus, const BusTiming &timing);
+    static BusLines linesFor(const BusSettings &bus);
+    static Picoseconds wordTimeFor(const BusSettings &bus, const BusTiming &timing,
+                                   const HostTraits & = {});
 
     void setTiming(const BusTiming &timing) override;
     void write(Dc dc, std::span<const Word> words) override;
@@ -22,6 +28,8 @@ public:
     int turnCost() const override;
 
 private:
+    SpiBus(const Settings &settings, Platform &platform, std::unique_ptr<Spi> spi);
+
     void encode(std::span<const std::uint16_t> words);
 
     BusSettings settings_;

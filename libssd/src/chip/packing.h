@@ -4,7 +4,7 @@
 #include <span>
 
 #include "base/problems.h"
-#include "bus/command_bus.h"
+#include "bus/bus_types.h"
 #include "chip/ram.h"
 
 namespace ssd

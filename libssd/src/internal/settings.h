@@ -9,6 +9,9 @@ namespace ssd
 /// The settings with every default filled in. Throws an Error that lists their errors.
 Settings resolve(const Settings &settings);
 
+/// Whether a key of [bus], other than type, port and pacing, has a meaning on this bus.
+bool busTakes(BusType type, std::string_view key);
+
 /// One wire between host and module.
 struct Wire {
     std::string key;  ///< in [pins]

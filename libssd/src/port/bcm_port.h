@@ -1,7 +1,9 @@
 #pragma once
 
 #include <algorithm>
+#include <unistd.h>
 
+#include "port/discovery.h"
 #include "port/register_port.h"
 
 namespace ssd
@@ -94,6 +96,32 @@ private:
     }
 
     Registers registers_;
+};
+
+struct Bcm {
+    template <typename Registers>
+    using Port = BcmPort<Registers>;
+
+    static Mapping map()
+    {
+        constexpr std::size_t length = 0x1000;
+        const auto address = bcmGpioAddress();
+        if (access("/dev/gpiomem", F_OK) == 0 || !address)
+            return mapDevice("/dev/gpiomem", length, 0, joinGpioGroup);
+        return mapDevice(
+            "/dev/mem", length, *address,
+            "this kernel has no /dev/gpiomem, so run as root and boot with iomem=relaxed");
+    }
+
+    /// For the simulator. Nothing if the offset is no output register.
+    static std::optional<Pins> afterStore(Pins levels, unsigned offset, Pins value)
+    {
+        if (offset == bcm::gpset0)
+            return levels | value;
+        return offset == bcm::gpclr0 ? std::optional(levels & ~value) : std::nullopt;
+    }
+
+    static constexpr GpioBlock block{32, bcm::gpset0, bcm::gplev0, 1, map};
 };
 
 } // namespace ssd

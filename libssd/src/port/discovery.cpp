@@ -38,28 +38,16 @@ std::vector<std::string> gpioChipPaths()
     return paths;
 }
 
-Mapping mapDevice(const std::string &path, std::size_t length, std::uint64_t offset,
-                  const std::string &cure)
-{
-    try {
-        const UniqueFd device(open(path.c_str(), O_RDWR | O_SYNC | O_CLOEXEC));
-        if (!device)
-            throw SystemError(path);
-        return {device, path, length, PROT_READ | PROT_WRITE, offset};
-    } catch (const SystemError &error) {
-        throw SystemError("cannot map " + path, cure, error.code());
-    }
-}
-
 } // namespace
 
 Host detectHost(const std::string &root)
 {
     const std::string compatible = deviceTreeProperty(root, "compatible");
     // The newest first: some trees also name the older SoCs that theirs resembles.
-    for (const Host host : {Host::Pi5, Host::Pi4, Host::Pi3, Host::Pi2, Host::Pi1})
-        if (compatible.find(traitsOf(host).compatible) != std::string::npos)
-            return host;
+    for (auto row = hosts.size(); row-- > 0;)
+        if (const auto name = hosts[row].compatible;
+            !name.empty() && compatible.find(name) != std::string::npos)
+            return static_cast<Host>(row);
     return Host::Generic;
 }
 
@@ -113,18 +101,17 @@ std::unique_ptr<GpioChip> findGpioChip(const std::optional<std::string> &wanted,
                             oneOf(labels)));
 }
 
-Mapping mapGpioRegisters(const HostTraits &host)
+Mapping mapDevice(const std::string &path, std::size_t length, std::uint64_t offset,
+                  const std::string &cure)
 {
-    const std::string joinGroup = "run as root or as a member of the gpio group";
-    if (host.port == PortType::Rp1)
-        return mapDevice("/dev/gpiomem0", 0x30000, 0, joinGroup + ", on Raspberry Pi's kernel");
-
-    constexpr std::size_t length = 0x1000;
-    const auto address = bcmGpioAddress();
-    if (access("/dev/gpiomem", F_OK) == 0 || !address)
-        return mapDevice("/dev/gpiomem", length, 0, joinGroup);
-    return mapDevice("/dev/mem", length, *address,
-                     "this kernel has no /dev/gpiomem, so run as root and boot with iomem=relaxed");
+    try {
+        const UniqueFd device(open(path.c_str(), O_RDWR | O_SYNC | O_CLOEXEC));
+        if (!device)
+            throw SystemError(path);
+        return {device, path, length, PROT_READ | PROT_WRITE, offset};
+    } catch (const SystemError &error) {
+        throw SystemError("cannot map " + path, cure, error.code());
+    }
 }
 
 } // namespace ssd

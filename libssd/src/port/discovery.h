@@ -21,6 +21,9 @@ std::optional<std::uint64_t> bcmGpioAddress(const std::string &root = "/");
 std::unique_ptr<GpioChip> findGpioChip(const std::optional<std::string> &wanted,
                                        const HostTraits &host);
 
-Mapping mapGpioRegisters(const HostTraits &host);
+/// Maps registers for reading and writing. `cure` ends the error's message.
+Mapping mapDevice(const std::string &path, std::size_t length, std::uint64_t offset,
+                  const std::string &cure);
+inline constexpr char joinGpioGroup[] = "run as root or as a member of the gpio group";
 
 } // namespace ssd

@@ -4,11 +4,10 @@
 #include <fmt/core.h>
 
 #include "base/text.h"
-#include "port/bcm_port.h"
 #include "port/discovery.h"
 #include "port/gpiod_port.h"
 #include "port/platform.h"
-#include "port/rp1_port.h"
+#include "port/port_types.h"
 
 namespace ssd
 {
@@ -31,15 +30,14 @@ private:
 };
 
 /// Times stores that move no pin, in case this SoC is overclocked.
-Picoseconds measureStore(MappedRegisters registers, PortType port)
+Picoseconds measureStore(MappedRegisters registers, const GpioBlock &block)
 {
     constexpr int stores = 2048;
-    const bool isBcm = port == PortType::Bcm;
     Picoseconds best = Picoseconds::max();
     for (int round = 0; round < 3; ++round) {
         const auto start = std::chrono::steady_clock::now();
-        repeatStore(registers, isBcm ? bcm::gpset0 : rp1::rioOutXor, 0, stores);
-        registers.load(isBcm ? bcm::gplev0 : rp1::rioIn, 0);
+        repeatStore(registers, block.idleStore, 0, stores);
+        registers.load(block.levels, 0);
         best = std::min<Picoseconds>(best, std::chrono::steady_clock::now() - start);
     }
     return best / stores;
@@ -55,9 +53,9 @@ void requireRegisters(PortType wanted, const HostTraits &host, const GpioChip &c
         throw Error(fmt::format("this is a {}, whose port is {}", host.name, nameOf(host.port)));
     if (chip.label() != host.gpioLabel)
         throw Error(fmt::format("the pins are on {}, not on the SoC", inQuotes(chip.label())));
-    if (const int highest = std::ranges::max(wires.lines()); highest >= host.registerLines)
-        throw Error(fmt::format("GPIO {} is outside the first bank, 0 to {}", highest,
-                                host.registerLines - 1));
+    const int lines = gpioBlockOf(host.port)->lines;
+    if (const int highest = std::ranges::max(wires.lines()); highest >= lines)
+        throw Error(fmt::format("GPIO {} is outside the first bank, 0 to {}", highest, lines - 1));
 }
 
 class LinuxPlatform final : public Platform
@@ -113,7 +111,7 @@ private:
         }
         try {
             requireRegisters(wanted, host, chip, wires);
-            return std::make_shared<Mapping>(mapGpioRegisters(host));
+            return std::make_shared<Mapping>(gpioBlockOf(host.port)->map());
         } catch (const Error &why) {
             if (wanted != PortType::Auto)
                 throw Error(fmt::format("port {} cannot be used: {}; port = auto takes the fastest "
@@ -135,15 +133,18 @@ private:
     {
         const MappedRegisters registers(*block);
         // The lower bound is for an emulator, or a clock too coarse to see the stores.
-        host.store = std::clamp(measureStore(registers, host.port), host.store / 2, host.store);
+        host.store = std::clamp(measureStore(registers, *gpioBlockOf(host.port)), host.store / 2,
+                                host.store);
         log_(Severity::Info,
              fmt::format("port {}: this is a {}, and its GPIO registers can be mapped; pacing for "
                          "{} a store",
                          nameOf(host.port), host.name, inWords(host.store)));
-        if (host.port == PortType::Bcm)
-            return std::make_unique<BcmPort<MappedRegisters>>(std::move(claim), host, registers,
-                                                              block);
-        return std::make_unique<Rp1Port<MappedRegisters>>(std::move(claim), host, registers, block);
+        std::unique_ptr<Port> port;
+        visitRegisterPort(host.port, [&]<typename Type>(Type) {
+            port = std::make_unique<typename Type::template Port<MappedRegisters>>(
+                std::move(claim), host, registers, block);
+        });
+        return port;
     }
 
     Log log_;

@@ -8,11 +8,21 @@
 // ship.
 #pragma once
 
+#include "base/system.h"
 #include "port/hosts.h"
 #include "port/port.h"
 
 namespace ssd
 {
+
+/// What differs between the GPIO registers of SoCs.
+struct GpioBlock {
+    int lines;          ///< that its one bank reaches
+    unsigned idleStore; ///< the offset at which a store of zero moves no pin
+    unsigned levels;    ///< the offset of the pins' levels
+    int storesForData;  ///< 1 if the data lines cannot change in the store that starts a pulse
+    Mapping (*map)();
+};
 
 class RegisterPort : public Port
 {

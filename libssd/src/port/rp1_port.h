@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "port/discovery.h"
 #include "port/register_port.h"
 
 namespace ssd
@@ -74,6 +75,25 @@ private:
     }
 
     Registers registers_;
+};
+
+struct Rp1 {
+    template <typename Registers>
+    using Port = Rp1Port<Registers>;
+
+    static Mapping map()
+    {
+        return mapDevice("/dev/gpiomem0", 0x30000, 0,
+                         joinGpioGroup + std::string(", on Raspberry Pi's kernel"));
+    }
+
+    /// For the simulator. Nothing if the offset is no output register.
+    static std::optional<Pins> afterStore(Pins levels, unsigned offset, Pins value)
+    {
+        return offset == rp1::rioOutXor ? std::optional(levels ^ value) : std::nullopt;
+    }
+
+    static constexpr GpioBlock block{28, rp1::rioOutXor, rp1::rioIn, 0, map};
 };
 
 } // namespace ssd

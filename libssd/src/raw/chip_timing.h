@@ -1,6 +1,6 @@
 #pragma once
 
-#include "bus/command_bus.h"
+#include "bus/bus_types.h"
 #include "internal/raw_module.h"
 
 namespace ssd

@@ -53,12 +53,11 @@ BacklightType usualBacklight(const Settings &settings)
 /// What the settings lack for reading from a chip with a command bus, if anything.
 std::optional<std::string> obstacleToReads(const Settings &settings)
 {
-    const BusSettings &bus = settings.bus;
-    if (usesSpidev(bus.type) || bus.latch != LatchedByte::None)
+    const std::optional<Signal> needed = linesOf(settings.bus).read;
+    if (!needed)
         return "this bus cannot be read";
-    const Signal needed = bus.type == BusType::Motorola6800 ? Signal::Wr : Signal::Rd;
-    if (!settings.pins.control.contains(needed))
-        return fmt::format("[pins] has no {}", nameOf(needed));
+    if (!settings.pins.control.contains(*needed))
+        return fmt::format("[pins] has no {}", nameOf(*needed));
     return {};
 }
 

@@ -11,16 +11,11 @@ namespace ssd
 namespace
 {
 
-bool isSerial(BusType bus)
-{
-    return bus == BusType::Spi || bus == BusType::Spi3Wire;
-}
-
 void resolveWidth(Settings &settings, Problems &problems)
 {
     BusSettings &bus = settings.bus;
     const auto type = nameOf(bus.type);
-    if (isSerial(bus.type)) {
+    if (!busTakes(bus.type, "width")) {
         if (bus.width)
             problems.error("bus.width", "the {} bus has no width; remove that key", type);
         return;
@@ -42,17 +37,15 @@ void resolveWidth(Settings &settings, Problems &problems)
 void checkKeysOfOtherBuses(const BusSettings &bus, Problems &problems)
 {
     const auto refuse = [&](bool given, const std::string &key) {
-        if (given)
+        if (given && !busTakes(bus.type, key))
             problems.error("bus." + key, "the {} bus has no use for {}; remove that key",
                            nameOf(bus.type), key);
     };
-    const bool spi = usesSpidev(bus.type);
-    const bool sram = bus.type == BusType::Sram;
-    refuse(bus.strobe != Strobe6800::E && bus.type != BusType::Motorola6800, "strobe");
-    refuse(bus.latch != LatchedByte::None && (spi || sram), "latch");
-    refuse(bus.writeCycle && spi, "write_cycle");
-    refuse(bus.speed && !spi, "speed");
-    refuse(bus.device && !spi && !sram, "device");
+    refuse(bus.strobe != Strobe6800::E, "strobe");
+    refuse(bus.latch != LatchedByte::None, "latch");
+    refuse(bus.writeCycle.has_value(), "write_cycle");
+    refuse(bus.speed.has_value(), "speed");
+    refuse(bus.device.has_value(), "device");
 }
 
 void resolvePace(BusSettings &bus, Problems &problems)

@@ -5,48 +5,15 @@
 #include "base/names.h"
 #include "base/pi_pinout.h"
 #include "base/text.h"
+#include "port/port_types.h"
 
 namespace ssd
 {
 namespace
 {
 
-/// The control lines of a bus, in the order in which the simulator gives them pins.
-struct Signals {
-    std::vector<Signal> needed;
-    std::vector<Signal> optional;
-    bool hasData = true;
-};
-
-Signals signalsOf(const BusSettings &bus)
-{
-    using enum Signal;
-    Signals signals;
-    switch (bus.type) {
-    case BusType::Intel8080:
-        signals = {{Wr, Dc}, {Cs, Reset, Rd, Te, Backlight}};
-        break;
-    case BusType::Motorola6800:
-        signals = bus.strobe == Strobe6800::E ? Signals{{Rd, Dc}, {Cs, Reset, Wr, Te, Backlight}}
-                                              : Signals{{Cs, Dc}, {Wr, Reset, Rd, Te, Backlight}};
-        break;
-    case BusType::Spi:
-    case BusType::SpiParallel:
-        return {{Dc}, {Reset, Te, Backlight}, false};
-    case BusType::Spi3Wire:
-        return {{}, {Reset, Te, Backlight}, false};
-    case BusType::Sram:
-        if (bus.device)
-            return {{}, {Reset, Backlight}, false};
-        return {{We0, Mr, We1}, {Reset, Rd, Cs, Wait, LatchLow, LatchHigh, Backlight}};
-    }
-    if (bus.latch != LatchedByte::None)
-        signals.needed.push_back(Latch);
-    return signals;
-}
-
 /// The data lines end at GPIO 23. The others take 24 to 27, then those below the data.
-void chooseSimulatedPins(Settings &settings, const Signals &signals)
+void chooseSimulatedPins(Settings &settings, const BusLines &signals)
 {
     PinSettings &pins = settings.pins;
     const int firstData = signals.hasData ? 24 - *settings.bus.width : 8;
@@ -69,7 +36,7 @@ void chooseSimulatedPins(Settings &settings, const Signals &signals)
         pins.address.emplace_back(take());
 }
 
-void checkSignals(const Settings &settings, const Signals &signals, Problems &problems)
+void checkSignals(const Settings &settings, const BusLines &signals, Problems &problems)
 {
     const PinSettings &pins = settings.pins;
     const auto bus = nameOf(settings.bus.type);
@@ -121,10 +88,8 @@ void checkLines(const Settings &settings, Problems &problems)
     const std::vector<Wire> wires = wiresOf(settings.pins);
     const std::vector<int> spi = spiLines(settings);
     const PortType port = settings.bus.port;
-    const int limit = port == PortType::Rp1   ? 28
-                      : port == PortType::Bcm ? 32
-                      : port == PortType::Sim ? 64
-                                              : 65536;
+    const GpioBlock *block = gpioBlockOf(port);
+    const int limit = block ? block->lines : port == PortType::Sim ? 64 : 65536;
 
     for (const Wire &wire : wires) {
         const Wire &first = *std::ranges::find(wires, wire.line, &Wire::line);
@@ -248,7 +213,7 @@ void resolveWiring(Settings &settings, Problems &problems)
     }
 
     // Which pins a bus needs cannot be told while the bus itself is in doubt.
-    const Signals signals = signalsOf(settings.bus);
+    const BusLines signals = linesOf(settings.bus);
     const bool busKnown = !problems.hasError("bus.type");
     const bool simulated = settings.bus.port == PortType::Sim;
     if (wiresOf(pins).empty() && busKnown && (simulated || !signals.needed.empty())) {

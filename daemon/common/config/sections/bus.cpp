@@ -1,44 +1,33 @@
 #include "config/keys.h"
+#include "internal/settings.h"
 
 namespace ssdfb::config
 {
 
-namespace
-{
-
-template <ssd::BusType... types>
-bool busIs(const Config &config)
-{
-    return ((config.settings.bus.type == types) || ...);
-}
-
-} // namespace
-
 Section busSection()
 {
-    using enum ssd::BusType;
     using Bus = ssd::BusSettings;
     const auto key = keysOf([](auto &config) { return &config.settings.bus; });
-    const Applicability dataLines{"a bus that has data lines",
-                                  busIs<Intel8080, Motorola6800, SpiParallel, Sram>};
-    const Applicability parallel{"type = 8080, 6800 or sram", busIs<Intel8080, Motorola6800, Sram>};
-    const Applicability commands{"type = 8080 or 6800", busIs<Intel8080, Motorola6800>};
-    const Applicability motorola{"type = 6800", busIs<Motorola6800>};
-    const Applicability spi{"an SPI bus", busIs<Spi, Spi3Wire, SpiParallel>};
-    const Applicability hasDevice{"an SPI bus, or type = sram",
-                                  busIs<Spi, Spi3Wire, SpiParallel, Sram>};
+    const auto onSomeBuses = [&](std::string_view name, auto field, auto kind,
+                                 std::string_view buses) {
+        const auto holds = [name](const Config &config) {
+            return ssd::busTakes(config.settings.bus.type, name);
+        };
+        return key(name, field, kind, {buses, holds});
+    };
     return {
         "bus",
         {
             key("type", &Bus::type, Choice<ssd::BusType>{}),
-            key("width", &Bus::width, Integer{1, 64}, dataLines),
+            onSomeBuses("width", &Bus::width, Integer{1, 64}, "a bus that has data lines"),
             key("port", &Bus::port, Choice<ssd::PortType>{}),
-            key("write_cycle", &Bus::writeCycle, Duration<std::chrono::nanoseconds>{}, parallel),
+            onSomeBuses("write_cycle", &Bus::writeCycle, Duration<std::chrono::nanoseconds>{},
+                        "type = 8080, 6800 or sram"),
             key("pacing", &Bus::pacing, Boolean{}),
-            key("strobe", &Bus::strobe, Choice<ssd::Strobe6800>{}, motorola),
-            key("latch", &Bus::latch, Choice<ssd::LatchedByte>{}, commands),
-            key("device", &Bus::device, Text{}, hasDevice),
-            key("speed", &Bus::speed, Hertz{}, spi),
+            onSomeBuses("strobe", &Bus::strobe, Choice<ssd::Strobe6800>{}, "type = 6800"),
+            onSomeBuses("latch", &Bus::latch, Choice<ssd::LatchedByte>{}, "type = 8080 or 6800"),
+            onSomeBuses("device", &Bus::device, Text{}, "an SPI bus, or type = sram"),
+            onSomeBuses("speed", &Bus::speed, Hertz{}, "an SPI bus"),
         }};
 }
 

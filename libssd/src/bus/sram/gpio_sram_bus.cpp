@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "port/register_port.h"
+#include "port/port_types.h"
 
 namespace ssd
 {
@@ -29,6 +29,18 @@ GpioSramBus::GpioSramBus(const Settings &settings, Platform &platform)
 {
 }
 
+BusLines GpioSramBus::linesFor(const BusSettings &bus)
+{
+    using enum Signal;
+    if (bus.device)
+        return {{}, {Reset, Backlight}, false};
+    return {{We0, Mr, We1},
+            {Reset, Rd, Cs, Wait, LatchLow, LatchHigh, Backlight},
+            true,
+            {LatchLow, LatchHigh},
+            Rd};
+}
+
 auto GpioSramBus::phasesFor(const Settings &settings, const SramTiming &timing)
     -> Phases<Picoseconds>
 {
@@ -49,8 +61,7 @@ Picoseconds GpioSramBus::wordTimeFor(const Settings &settings, const SramTiming 
     const auto time = [&](Picoseconds least) {
         return generic ? least : storesFor(least, host) * host.store;
     };
-    // On bcm, changing the data takes a store of its own.
-    const Picoseconds forData = host.port == PortType::Bcm ? host.store : 0ns;
+    const Picoseconds forData = generic ? 0ns : gpioBlockOf(host.port)->storesForData * host.store;
     const Picoseconds latching = settings.pins.control.contains(Signal::LatchLow)
                                      ? forData + time(latchOpen) + time(latchHold)
                                      : 0ns;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "bus/bus_types.h"
 #include "bus/sram/sram_bus.h"
 #include "port/hosts.h"
 
@@ -16,6 +17,8 @@ public:
 
     GpioSramBus(const Settings &settings, Platform &platform);
 
+    /// Also for a memory window, which needs hardly any.
+    static BusLines linesFor(const BusSettings &bus);
     /// What a word takes in a long run. On a generic host, the least that the chip allows.
     static Picoseconds wordTimeFor(const Settings &settings, const SramTiming &timing,
                                    const HostTraits &host);

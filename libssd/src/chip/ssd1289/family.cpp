@@ -34,7 +34,7 @@ void resolveBus(Settings &settings, Problems &problems)
                                    "or spi-parallel");
         return;
     }
-    if (bus.type == BusType::Spi || bus.type == BusType::Spi3Wire) {
+    if (traitsOf(bus.type).atChip == ChipInterface::Serial) {
         bus.speed = bus.speed.value_or(fastestSpi);
         if (bus.speed > fastestSpi)
             problems.error("bus.speed", "the ssd1289 takes an SPI clock of up to {}, not {}",
@@ -59,7 +59,7 @@ ModeSummary summarize(const Settings &settings, const HostTraits &host)
     const double rate = static_cast<double>(clock.hertz) / clocksPerLine / linesPerFrame;
     return {{{"refresh rate", fmt::format("about {:.0f} Hz, from the chip's own oscillator of {}",
                                           rate, inWords(clock))}},
-            wordTimeOn(settings.bus, busTiming, host),
+            traitsOf(settings.bus.type).wordTime(settings.bus, busTiming, host),
             glass.area() * wordsPerPair(modeOf(settings).packing) / 2};
 }
 

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "bus/command_bus.h"
+#include "bus/bus_types.h"
 #include "internal/ssd196x_commands.h"
 
 namespace ssd::ssd196x

@@ -2,7 +2,7 @@
 
 #include <initializer_list>
 
-#include "bus/command_bus.h"
+#include "bus/bus_types.h"
 #include "internal/ssd196x_commands.h"
 
 namespace ssd::ssd196x

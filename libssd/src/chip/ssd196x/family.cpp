@@ -13,7 +13,7 @@ namespace
 void resolveBus(Settings &settings, Problems &problems)
 {
     const BusType bus = settings.bus.type;
-    if (bus == BusType::Spi || bus == BusType::Spi3Wire || bus == BusType::Sram)
+    if (traitsOf(bus).atChip != ChipInterface::Parallel)
         problems.error("bus.type",
                        "the {} has no {} bus; use 8080 or 6800, or spi-parallel with a "
                        "shift-register adapter",
@@ -151,7 +151,9 @@ ModeSummary summarize(const Settings &settings, const HostTraits &host)
         facts.push_back({"backlight PWM", inWords(pwmFrequency(setting, pll.output()))});
     }
     const int pixels = *settings.panel.width * *settings.panel.height;
-    return {facts, wordTimeOn(settings.bus, busTiming(pll.output(), settings.bus.type), host),
+    return {facts,
+            traitsOf(settings.bus.type)
+                .wordTime(settings.bus, busTiming(pll.output(), settings.bus.type), host),
             (pixels * wordsPerPair(pixelModeOf(settings, pixelModes).packing) + 1) / 2};
 }
 
