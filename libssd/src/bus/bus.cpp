@@ -9,6 +9,8 @@ namespace ssd
 namespace
 {
 
+constexpr std::chrono::nanoseconds interludeInterval = 2ms;
+
 LineMode restingMode(Signal signal, const Settings &settings)
 {
     if (signal == Signal::Te || signal == Signal::Wait)
@@ -37,7 +39,21 @@ void Bus::wait(std::chrono::nanoseconds time)
 {
     flush();
     port_->settle();
-    clock_.sleep(time);
+    const auto end = now() + time;
+    while (interlude_ && end - now() > interludeInterval) {
+        clock_.sleep(interludeInterval);
+        offerInterlude();
+    }
+    clock_.sleep(interlude_ ? std::max(end - now(), 0ns) : time);
+}
+
+void Bus::offerInterlude()
+{
+    if (!interlude_ || now() < interludeDue_)
+        return;
+    lendDataLines();
+    interlude_();
+    interludeDue_ = now() + interludeInterval;
 }
 
 bool Bus::pulseReset(std::chrono::nanoseconds low, std::chrono::nanoseconds recovery)

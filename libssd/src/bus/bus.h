@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "port/platform.h"
 
 namespace ssd
@@ -25,6 +27,12 @@ public:
     /// Returns false if RESET# is not wired.
     bool pulseReset(std::chrono::nanoseconds low, std::chrono::nanoseconds recovery);
 
+    /// Makes the host drive the data lines, for another device that shares them.
+    virtual Port &lendDataLines() { return *port_; }
+    /// Calls `interlude` about every 2 ms of a long write or wait, between two words and with the
+    /// data lines driven. It may move those, but no control line of the panel.
+    void setInterlude(std::function<void()> interlude) { interlude_ = std::move(interlude); }
+
     std::chrono::nanoseconds now() const { return clock_.now(); }
     /// The write cycles so far.
     std::uint64_t cycles() const { return cycles_; }
@@ -32,11 +40,14 @@ public:
 protected:
     Port &port() const { return *port_; }
     void count(std::size_t cycles) { cycles_ += cycles; }
+    void offerInterlude();
 
 private:
     Clock &clock_;
     std::unique_ptr<Port> port_;
     std::uint64_t cycles_ = 0;
+    std::function<void()> interlude_;
+    std::chrono::nanoseconds interludeDue_{};
 };
 
 } // namespace ssd

@@ -91,8 +91,8 @@ void ParallelBus::setTiming(const BusTiming &timing)
 
 void ParallelBus::write(Dc dc, std::span<const Word> words)
 {
-    if (!drivingData_)
-        takeDataLines();
+    offerInterlude();
+    lendDataLines();
     select(dc);
     if (settings_.latch == LatchedByte::None)
         port().strobe(words, write_);
@@ -144,13 +144,16 @@ void ParallelBus::select(Dc dc, Pins raised)
 }
 
 /// Assumes nothing of how the last read ended: the chip must have let go before we drive.
-void ParallelBus::takeDataLines()
+Port &ParallelBus::lendDataLines()
 {
+    if (drivingData_)
+        return port();
     port().set(read_.clock, !write_.activeHigh, read_.idle);
     port().set(direction_, false, addressSetup_);
     port().settle();
     port().driveData();
     drivingData_ = true;
+    return port();
 }
 
 void ParallelBus::writeLatched(std::span<const Word> words)

@@ -20,11 +20,11 @@ public:
     void flush() override;
     Picoseconds wordTime() const override { return wordTime_; }
     BusReader *reader() override;
+    Port &lendDataLines() override;
 
 private:
     void read(Dc dc, std::span<Word> words) override;
     void select(Dc dc, Pins raised = 0);
-    void takeDataLines();
     void writeLatched(std::span<const Word> words);
 
     BusSettings settings_;

@@ -94,6 +94,7 @@ void SpiBus::flush()
 
     const bool native = settings_.type == BusType::Spi3Wire && !packed_;
     spi_->send(message_, native ? 9 : 8, serialClock(settings_, timing_));
+    offerInterlude();
 }
 
 void SpiBus::encode(std::span<const std::uint16_t> words)

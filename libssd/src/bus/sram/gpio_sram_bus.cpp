@@ -81,10 +81,12 @@ void GpioSramBus::setTiming(const SramTiming &timing)
 void GpioSramBus::write(Space space, int address, std::span<const std::uint16_t> words)
 {
     const Pins levels = begin(space);
-    takeDataLines();
+    lendDataLines();
     for (const std::uint16_t word : words) {
-        if (stepCount_ + mostStepsInAWord > steps_.size())
+        if (stepCount_ + mostStepsInAWord > steps_.size()) {
             play();
+            offerInterlude();
+        }
         putWord(levels, address, word, pins_[Signal::We0] | pins_[Signal::We1]);
         address += 2;
     }
@@ -95,7 +97,7 @@ void GpioSramBus::write(Space space, int address, std::span<const std::uint16_t>
 void GpioSramBus::writeByte(Space space, int address, std::uint8_t value)
 {
     const Pins levels = begin(space);
-    takeDataLines();
+    lendDataLines();
     putWord(levels, address, static_cast<std::uint16_t>(value << 8 | value),
             pins_[address % 2 ? Signal::We1 : Signal::We0]);
     play();
@@ -106,7 +108,7 @@ std::uint16_t GpioSramBus::read(Space space, int address)
 {
     Pins levels = begin(space);
     if (has(Signal::LatchLow) && latched_ != (address / 2 & 0xffff))
-        takeDataLines();
+        lendDataLines();
     levels = putAddress(levels | (port().levels() & pins_.data.all()), address);
     add(levels, read_.setup);
     play();
@@ -213,13 +215,14 @@ void GpioSramBus::awaitChip(Pins strobes)
                 "WAIT# has a pull-up, or remove wait from [pins]");
 }
 
-void GpioSramBus::takeDataLines()
+Port &GpioSramBus::lendDataLines()
 {
     if (drivingData_)
-        return;
+        return port();
     port().settle();
     port().driveData();
     drivingData_ = true;
+    return port();
 }
 
 void GpioSramBus::play()

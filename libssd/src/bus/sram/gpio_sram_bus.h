@@ -31,6 +31,7 @@ public:
     void writeByte(Space space, int address, std::uint8_t value) override;
     std::uint16_t read(Space space, int address) override;
     void flush() override;
+    Port &lendDataLines() override;
 
 private:
     /// How long each step of a cycle lasts.
@@ -50,7 +51,6 @@ private:
     void putWord(Pins levels, int address, std::uint16_t word, Pins lanes);
     void pulse(Pins levels, Pins strobes);
     void awaitChip(Pins strobes);
-    void takeDataLines();
     void add(Pins levels, Ticks hold) { steps_[stepCount_++] = {levels, hold}; }
     void play();
 
