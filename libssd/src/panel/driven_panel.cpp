@@ -76,8 +76,8 @@ void DrivenPanel::write(Fields fields)
 
     ++statistics_.updates;
     statistics_.cycles += bus.cycles() - cycles;
-    for (const Rect &rect : update->rects)
-        statistics_.pixels += rect.area();
+    for (const Patch &patch : update->rects)
+        statistics_.pixels += patch.pixels();
 }
 
 /// Returns when the writing began. A glass that is not lit yet cannot tear.

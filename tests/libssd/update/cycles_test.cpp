@@ -58,6 +58,18 @@ TEST(Cycles, OfAnUnchangedFrameAreNoneAndNoPinMoves)
     }
 }
 
+TEST(Statistics, CountThePixelsThatWereSentAndNotTheirRectangle)
+{
+    Rig rig(ssd196x());
+    Picture picture(rig.panel->size());
+    rig.panel->show(picture.frame());
+    const auto before = rig.panel->statistics().pixels;
+    picture.fill({0, 0, 20, 1}, 1);
+    picture.fill({0, 1, 5, 1}, 1);
+    rig.panel->show(picture.frame());
+    EXPECT_EQ(rig.panel->statistics().pixels - before, 25u);
+}
+
 TEST(Cycles, OfTheWorstCasesAreNoMoreThanAFullFrames)
 {
     Random random(2);
