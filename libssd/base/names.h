@@ -36,7 +36,7 @@ inline constexpr auto names<LatchedByte> = nameList("none", "low", "high");
 template <>
 inline constexpr auto names<PortType> = nameList("auto", "gpiod", "bcm", "rp1", "sim");
 template <>
-inline constexpr auto names<Host> = nameList("pi1", "pi2", "pi3", "pi4", "pi5", "generic");
+inline constexpr auto names<Host> = nameList("pi1", "pi2", "pi3", "pi4", "pi5", "generic", "zero");
 template <>
 inline constexpr auto names<PixelFormat> = nameList("rgb565", "xrgb8888");
 template <>

@@ -2,6 +2,7 @@
 /// Optional features that more than one chip family has. Get one with ssd::Panel::feature().
 #pragma once
 
+#include <chrono>
 #include <vector>
 
 #include <ssd/types.h>
@@ -41,6 +42,23 @@ public:
     /// Panel::send() to complete the picture.
     /// @throws Error if the bus fails.
     virtual void sendField() = 0;
+};
+
+/// Mends what lost or doubled writes have left on the screen. Every panel offers it.
+///
+/// With RD#, it reads the chip's RAM back and writes again what is wrong. Without, it paints the
+/// picture twice more. Both ways, it also sends the chip's modes again.
+class SSD_API Repair : public Feature
+{
+public:
+    using Time = std::chrono::steady_clock::time_point; ///< A time on the caller's clock.
+
+    /// Does up to 2 ms of the work, if any is due. Call it after each other call to the panel or
+    /// its features, and at the time that it returns. It then takes under 5% of the bus's time.
+    /// @param now The present time.
+    /// @return When more is due. Time::max() if nothing is, until the panel is next used.
+    /// @throws Error if the bus fails.
+    virtual Time repair(Time now = Time::clock::now()) = 0;
 };
 
 /// Detects a chip that was reset or unplugged. Offered if the bus can read, which needs RD#.

@@ -7,6 +7,7 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <string_view>
 
 #include <ssd/features.h>
 #include <ssd/frame.h>
@@ -22,6 +23,11 @@ struct Statistics {
     std::uint64_t pixels = 0;  ///< Pixels sent, including unchanged ones between two changes.
     std::uint64_t cycles = 0;  ///< Bus write cycles, commands included. On SPI, bytes.
     std::chrono::nanoseconds busTime{}; ///< Time spent writing. Simulated with PortType::Sim.
+    /// Places where Repair read back wrong pixels. Always 0 on a bus that cannot read.
+    std::uint64_t errors = 0;
+    /// What one word of pixels takes on the bus now, at the least.
+    std::chrono::duration<double, std::nano> writeCycle{};
+    std::string_view writeCycleReason; ///< Why, in a few words. The text lives for ever.
 };
 
 /// An open LCD panel. Get one from openPanel().

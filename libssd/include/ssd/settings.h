@@ -108,8 +108,9 @@ struct BusSettings {
     /// PinSettings::data, else 16, or 8 with a #latch. Not for BusType::Spi and BusType::Spi3Wire.
     std::optional<int> width;
     PortType port = PortType::Auto; ///< How the GPIO lines are driven.
-    /// The shortest write cycle, from 1 ns to 100 us. It can only lengthen the chip's own minimum,
-    /// which is the default. Not for SPI or a memory window.
+    /// A fixed write cycle, from 1 ns to 100 us. It can only lengthen the chip's own minimum. Not
+    /// for SPI or a memory window. Default: with RD#, the cycle is measured before the first frame
+    /// and lengthened if Repair finds errors; without RD#, it is #fallbackCycle.
     std::optional<std::chrono::nanoseconds> writeCycle;
     bool pacing = true; ///< false ignores the chip's timing, and loses data. For benchmarks only.
     Strobe6800 strobe = Strobe6800::E;     ///< The line that clocks a 6800 bus.
@@ -120,6 +121,11 @@ struct BusSettings {
     /// The SPI clock, from 10 kHz to 13 MHz, which is the default. With BusType::SpiParallel, up to
     /// 32 MHz and by default 16 MHz.
     std::optional<Frequency> speed;
+    /// Without a #writeCycle, true writes at the datasheet's limit and measures nothing.
+    bool fastest = false;
+    /// The write cycle where none is given and none can be measured, from 1 ns to 100 us. Default:
+    /// 200 ns on an SSD1289, 100 ns on an SSD196x, and the datasheet's limit on an SSD190x.
+    std::optional<std::chrono::nanoseconds> fallbackCycle;
 
     /// Compares every field.
     bool operator==(const BusSettings &) const = default;

@@ -130,12 +130,13 @@ enum class PortType {
 
 /// The board that PortType::Sim simulates.
 enum class Host {
-    Pi1,     ///< Raspberry Pi 1 or Zero.
+    Pi1,     ///< Raspberry Pi 1.
     Pi2,     ///< Raspberry Pi 2.
-    Pi3,     ///< Raspberry Pi 3.
+    Pi3,     ///< Raspberry Pi 3 or Zero 2.
     Pi4,     ///< Raspberry Pi 4.
     Pi5,     ///< Raspberry Pi 5.
     Generic, ///< Any board, driven through libgpiod.
+    PiZero,  ///< Raspberry Pi Zero or Zero W.
 };
 
 /// A control line between the host and the module. A name that ends in # is active low.

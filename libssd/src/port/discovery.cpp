@@ -43,10 +43,13 @@ std::vector<std::string> gpioChipPaths()
 Host detectHost(const std::string &root)
 {
     const std::string compatible = deviceTreeProperty(root, "compatible");
+    const auto names = [&](std::string_view name) {
+        return compatible.find(name) != std::string::npos;
+    };
     // The newest first: some trees also name the older SoCs that theirs resembles.
     for (auto row = hosts.size(); row-- > 0;)
-        if (const auto name = hosts[row].compatible;
-            !name.empty() && compatible.find(name) != std::string::npos)
+        if (!hosts[row].compatible.empty() && names(hosts[row].compatible) &&
+            names(hosts[row].model))
             return static_cast<Host>(row);
     return Host::Generic;
 }

@@ -3,6 +3,7 @@
 #include <array>
 #include <string_view>
 
+#include "base/names.h"
 #include "base/time.h"
 
 namespace ssd
@@ -13,19 +14,30 @@ struct HostTraits {
     std::string_view compatible; ///< the SoC, in the device tree
     std::string_view gpioLabel;
     PortType port;
-    int registerLines;   ///< the lines that the port's one bank of registers reaches
-    Picoseconds store;   ///< the least time from one store to a GPIO register to the next
-    Picoseconds padEdge; ///< the shortest pulse that the pads can follow
+    int registerLines;    ///< the lines that the port's one bank of registers reaches
+    Picoseconds store;    ///< the least time from one store to a GPIO register to the next
+    Picoseconds padEdge;  ///< the shortest pulse that the pads can follow
+    Picoseconds margin{}; ///< added to a chip's least times, where whole stores meet them exactly
+    std::string_view model{}; ///< in the device tree, where boards with one SoC differ
 };
 
 /// In the order of Host. docs/performance.md says where the times come from.
-inline constexpr std::array<HostTraits, 6> hosts{{
-    {"Pi 1 or Zero", "brcm,bcm2835", "pinctrl-bcm2835", PortType::Bcm, 32, 22ns, {}},
+inline constexpr std::array<HostTraits, names<Host>.size()> hosts{{
+    {"Pi 1", "brcm,bcm2835", "pinctrl-bcm2835", PortType::Bcm, 32, 22ns, {}},
     {"Pi 2", "brcm,bcm2836", "pinctrl-bcm2835", PortType::Bcm, 32, 12ns, {}},
     {"Pi 3 or Zero 2", "brcm,bcm2837", "pinctrl-bcm2835", PortType::Bcm, 32, Picoseconds(7600), {}},
     {"Pi 4", "brcm,bcm2711", "pinctrl-bcm2711", PortType::Bcm, 32, Picoseconds(3800), 10ns},
-    {"Pi 5", "brcm,bcm2712", "pinctrl-rp1", PortType::Rp1, 28, 25ns, {}},
+    {"Pi 5", "brcm,bcm2712", "pinctrl-rp1", PortType::Rp1, 28, 25ns, {}, 2ns},
     {"generic board", "", "", PortType::Gpiod, 0, {}, {}},
+    {"Pi Zero",
+     "brcm,bcm2835",
+     "pinctrl-bcm2835",
+     PortType::Bcm,
+     32,
+     Picoseconds(13700),
+     {},
+     {},
+     "raspberrypi,model-zero"},
 }};
 
 constexpr const HostTraits &traitsOf(Host host)
