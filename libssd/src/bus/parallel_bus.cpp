@@ -106,7 +106,7 @@ void ParallelBus::flush()
     port().set(select_, true);
     // A Pi 5 takes 50 us for this, which would make a write that is timed to the scan start late.
     if (std::exchange(hasRead_, false) && !drivingData_)
-        takeDataLines();
+        lendDataLines();
 }
 
 BusReader *ParallelBus::reader()

@@ -37,7 +37,8 @@ TEST_F(DeviceTree, TellsEachPiByItsSoc)
 {
     EXPECT_EQ(detectHost(root), Host::Generic);
     for (const auto &[compatible, host] : {
-             std::pair{"raspberrypi,model-zero-w\0brcm,bcm2835\0"s, Host::Pi1},
+             std::pair{"raspberrypi,model-zero-w\0brcm,bcm2835\0"s, Host::PiZero},
+             {"raspberrypi,model-b-plus\0brcm,bcm2835\0"s, Host::Pi1},
              {"raspberrypi,2-model-b\0brcm,bcm2836\0"s, Host::Pi2},
              {"raspberrypi,model-zero-2-w\0brcm,bcm2837\0"s, Host::Pi3},
              {"raspberrypi,4-model-b\0brcm,bcm2711\0"s, Host::Pi4},
