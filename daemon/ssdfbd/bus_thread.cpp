@@ -17,7 +17,7 @@ PanelSupervisor::Opener openerOf(const std::shared_ptr<PanelFactory> &factory)
 BusThread::BusThread(BusSetup setup, const DesiredState &desired, ShadowFramebuffer &shadow,
                      ssd::Log log)
     : log_(std::move(log)), setup_(std::move(setup)),
-      factory_(std::make_shared<PanelFactory>(setup_.settings, log_)),
+      factory_(std::make_shared<PanelFactory>(setup_.settings, setup_.simFaults, log_)),
       supervisor_(openerOf(factory_), shadow, log_, realTime),
       event_(eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK)), next_{desired, realTime()}
 {
@@ -91,14 +91,16 @@ bool BusThread::madeProgress()
 void BusThread::run()
 {
     pthread_setname_np(pthread_self(), "ssdfbd-bus");
+    Time idleSince = realTime();
     for (bool last = false; !last;) {
         const Job job = waitForJob();
         last = job.last;
 
         auto reloadError = job.reload ? applySetup(*job.reload) : std::nullopt;
         const Time started = realTime();
+        factory_->passSimulatedTime(started - idleSince);
         const bool touched = supervisor_.step(job.desired);
-        const Time ended = realTime();
+        const Time ended = idleSince = realTime();
         if (last)
             supervisor_.finish(
                 {job.desired.frame, job.desired.asleep || job.thenSleep, job.desired.brightness});
@@ -138,9 +140,11 @@ std::optional<std::string> BusThread::applySetup(BusSetup setup)
 {
     try {
         if (setup.settings != setup_.settings) {
-            auto factory = std::make_shared<PanelFactory>(setup.settings, log_);
+            auto factory = std::make_shared<PanelFactory>(setup.settings, setup.simFaults, log_);
             supervisor_.replace(openerOf(factory));
             factory_ = std::move(factory);
+        } else if (setup.simFaults != setup_.simFaults) {
+            factory_->injectFaults(setup.simFaults);
         }
     } catch (const ssd::Error &error) {
         return error.what();

@@ -17,6 +17,7 @@ struct BusSetup {
     std::optional<std::string> simPng;
     std::optional<Duration> refresh;
     bool interlace = false;
+    ssd::sim::Faults simFaults;
 };
 
 /// Runs a PanelSupervisor on its own thread. No method but the destructor waits for it.

@@ -12,10 +12,14 @@ namespace ssdfb
 class PanelFactory
 {
 public:
-    PanelFactory(ssd::Settings settings, ssd::Log log);
+    PanelFactory(ssd::Settings settings, const ssd::sim::Faults &faults, ssd::Log log);
 
     std::unique_ptr<ssd::Panel> open(const ssd::Log &log);
 
+    /// On a simulated board, replaces the faults.
+    void injectFaults(const ssd::sim::Faults &faults);
+    /// The bus has been idle for so long. A simulated board follows, if a fault depends on it.
+    void passSimulatedTime(std::chrono::nanoseconds idle);
     /// On a simulated board, logs the rules that are newly broken and saves the screen as a PNG.
     void reportSimulation(const std::optional<std::string> &png);
 

@@ -28,7 +28,8 @@ std::unique_ptr<Source> openSourceOf(const Config &config)
 
 BusSetup busSetupOf(const Config &config)
 {
-    return {config.settings, config.simPng, config.service.refresh, config.service.interlace};
+    return {config.settings, config.simPng, config.service.refresh, config.service.interlace,
+            simFaultsOf(config)};
 }
 
 void logFailedReload(const std::string &errors)

@@ -51,6 +51,8 @@ struct Faults {
     bool readBackDiffers = false; ///< SSD196x: B1h and F1h answer other bytes than were written
 
     double slowdownAtRest = 1; ///< the host's stores take so many times as long: see CoreClock
+
+    bool operator==(const Faults &) const = default;
 };
 
 } // namespace ssd::sim

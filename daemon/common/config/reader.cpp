@@ -56,8 +56,7 @@ public:
         const auto problems = certainProblems(config);
         for (const auto &problem : problems)
             report(problem);
-        for (const auto &problem :
-             checkSimFaults(config.simFaults, config.settings, needs == Needs::PanelAndSource))
+        for (const auto &problem : checkSimFaults(config))
             report(problem);
         for (const auto &entry : document_.entries) {
             if (!concern(problems, entry.setting()))

@@ -11,42 +11,153 @@ namespace config
 namespace
 {
 
-/// A kind, then its wires or its time.
+using ssd::sim::Faults;
+
+/// What follows a fault's name.
+enum class FaultArgument { Nothing, Wire, TwoWires, Number, Time };
+
+/// A fault with its wires as GPIOs.
+struct WiredFault : SimFault {
+    std::vector<int> gpios;
+    ssd::sim::Lines lines = 0;
+};
+
+struct FaultKind {
+    std::string_view name;
+    FaultArgument argument;
+    void (*apply)(Faults &all, const WiredFault &fault);
+    int most = INT_MAX; ///< of a number, or of a time in seconds
+};
+
+void exchangeWires(Faults &all, const WiredFault &fault)
+{
+    if (all.exchanged)
+        throw ssd::Error("two pairs are exchanged; the simulator takes one");
+    all.exchanged = {fault.gpios[0], fault.gpios[1]};
+}
+
+void slowWires(Faults &all, const WiredFault &fault)
+{
+    all.shortestStrobe = std::max<ssd::Picoseconds>(all.shortestStrobe, fault.time);
+}
+
+template <ssd::sim::Lines Faults::*field>
+void addLines(Faults &all, const WiredFault &fault)
+{
+    all.*field |= fault.lines;
+}
+
+template <bool Faults::*field>
+void switchOn(Faults &all, const WiredFault &)
+{
+    all.*field = true;
+}
+
+template <auto field>
+void setNumber(Faults &all, const WiredFault &fault)
+{
+    all.*field = fault.number;
+}
+
+template <double Faults::*field>
+void setRate(Faults &all, const WiredFault &fault)
+{
+    all.*field = 1.0 / fault.number;
+}
+
+template <auto field>
+void setTime(Faults &all, const WiredFault &fault)
+{
+    all.*field = fault.time;
+}
+
+const std::vector<FaultKind> &faultKinds()
+{
+    using enum FaultArgument;
+    static const std::vector<FaultKind> kinds{
+        {"stuck-high", Wire, addLines<&Faults::stuckHigh>},
+        {"stuck-low", Wire, addLines<&Faults::stuckLow>},
+        {"open", Wire, addLines<&Faults::open>},
+        {"exchanged", TwoWires, exchangeWires},
+        {"slow", Time, slowWires, 1},
+        {"8-lines", Nothing, addLines<&Faults::open>},
+        {"dc-inverted", Nothing, switchOn<&Faults::dcInverted>},
+        {"reset-held", Nothing, switchOn<&Faults::resetHeld>},
+        {"disconnected", Nothing, switchOn<&Faults::disconnected>},
+        {"no-pll-lock", Nothing, switchOn<&Faults::pllNeverLocks>},
+        {"lose-write", Number, setNumber<&Faults::dropStrobe>},
+        {"double-write", Number, setNumber<&Faults::doubleStrobe>},
+        {"reset-at-write", Number, setNumber<&Faults::resetAtStrobe>},
+        {"reset-after", Time, setTime<&Faults::resetAfter>, 3600},
+        {"lose-one-write-in", Number, setRate<&Faults::dropRate>},
+        {"double-one-write-in", Number, setRate<&Faults::doubleRate>},
+        {"lose-one-read-in", Number, setRate<&Faults::readDropRate>},
+        {"marginal", Time, setTime<&Faults::reliableStrobe>, 1},
+        {"seed", Number, setNumber<&Faults::seed>},
+        {"lose-burst-end", Number, setNumber<&Faults::burstEndWords>, 6},
+        {"read-latency", Time, setTime<&Faults::readLatency>, 1},
+        {"reads-advance", Nothing, switchOn<&Faults::readsAdvance>},
+        {"id-reads-zero", Nothing, switchOn<&Faults::idReadsZero>},
+        {"read-back-differs", Nothing, switchOn<&Faults::readBackDiffers>},
+        // A Pi 4's, from 200 to 500 MHz.
+        {"slow-core-clock", Nothing,
+         [](Faults &all, const WiredFault &) { all.slowdownAtRest = 2.5; }},
+    };
+    return kinds;
+}
+
+/// Throws BadValue if there is none.
+const FaultKind &faultKindOf(std::string_view name)
+{
+    Names names;
+    for (const FaultKind &kind : faultKinds())
+        names.push_back(kind.name);
+    return faultKinds()[parseChoice(name, names)];
+}
+
+/// A name, then its argument.
 struct Fault {
-    using Kind = SimFault::Kind;
-
-    Choice<Kind> kinds{{"stuck-high", "stuck-low", "open", "exchanged", "slow", "8-lines",
-                        "dc-inverted", "reset-held", "disconnected", "no-pll-lock"}};
-
-    SimFault parse(std::string_view text) const
+    static SimFault parse(std::string_view text)
     {
         const std::string_view name = text.substr(0, text.find_first_of(" \t"));
         const std::string_view rest = trim(text.substr(name.size()));
-        SimFault fault{kinds.parse(name)};
-        if (fault.kind == Kind::Slow) {
-            fault.shortestStrobe = Duration<std::chrono::nanoseconds>::parse(rest);
-            if (fault.shortestStrobe > std::chrono::seconds(1))
-                throw BadValue("slow takes a strobe of up to 1 s, as in slow 80 ns");
-            return fault;
-        }
+        const FaultKind &kind = faultKindOf(name);
+        const auto misuse = [&] {
+            constexpr std::array wanted{"nothing after it", "one wire, such as D3",
+                                        "two wires, such as D3 D5", "a number, such as 2",
+                                        "a time, such as 80 ns"};
+            return BadValue(fmt::format("{} takes {}", kind.name,
+                                        wanted.at(static_cast<std::size_t>(kind.argument))));
+        };
+        if (rest.empty() != (kind.argument == FaultArgument::Nothing))
+            throw misuse();
 
-        for (const std::string_view wire : split(rest, " \t"))
-            if (!wire.empty())
-                fault.wires.push_back(wireName(wire));
-        const std::size_t wanted = fault.kind == Kind::Exchanged ? 2 : fault.kind < Kind::Slow;
-        if (fault.wires.size() != wanted)
-            throw BadValue(fmt::format("{} takes {}", kinds.print(fault.kind),
-                                       std::array{"nothing after it", "one wire, such as D3",
-                                                  "two wires, such as D3 D5"}[wanted]));
+        SimFault fault{std::string(kind.name)};
+        if (kind.argument == FaultArgument::Number) {
+            fault.number = Integer{1, kind.most}.parse(rest);
+        } else if (kind.argument == FaultArgument::Time) {
+            fault.time = Duration<std::chrono::nanoseconds>::parse(rest);
+            if (fault.time > std::chrono::seconds(kind.most))
+                throw BadValue(fmt::format("{} takes a time of up to {} s", kind.name, kind.most));
+        } else if (kind.argument != FaultArgument::Nothing) {
+            for (const std::string_view wire : split(rest, " \t"))
+                if (!wire.empty())
+                    fault.wires.push_back(wireName(wire));
+            if (fault.wires.size() != (kind.argument == FaultArgument::Wire ? 1U : 2U))
+                throw misuse();
+        }
         return fault;
     }
 
-    std::string print(const SimFault &fault) const
+    static std::string print(const SimFault &fault)
     {
-        std::string text = kinds.print(fault.kind);
+        std::string text = fault.name;
         for (const std::string &wire : fault.wires)
             text += " " + wire;
-        return fault.kind == Kind::Slow ? text + " " + printDuration(fault.shortestStrobe) : text;
+        const FaultArgument argument = faultKindOf(fault.name).argument;
+        if (argument == FaultArgument::Number)
+            text += " " + std::to_string(fault.number);
+        return argument == FaultArgument::Time ? text + " " + printDuration(fault.time) : text;
     }
 
     static std::string wireName(std::string_view text)
@@ -79,43 +190,34 @@ Section simSection()
 
 } // namespace config
 
-namespace
+ssd::sim::Faults simFaultsOf(const Config &config)
 {
-
-/// Throws if a fault names a wire that the settings lack.
-ssd::sim::Faults faultsOnBoard(const std::vector<SimFault> &faults, const ssd::Settings &settings)
-{
-    const ssd::PinSettings pins = ssd::resolve(settings).pins;
+    if (config.simFaults.empty() || config.settings.bus.port != ssd::PortType::Sim)
+        return {};
+    const ssd::PinSettings pins = ssd::resolve(config.settings).pins;
     const auto gpioOf = [&](const std::string &name) {
         for (const ssd::Wire &wire : ssd::wiresOf(pins))
             if (config::lower(wire.name) == name)
                 return std::get<int>(wire.line);
         throw ssd::Error(fmt::format("{} is not wired; name a wire of [pins]", name));
     };
-    const auto bitOf = [&](const std::string &name) { return ssd::sim::Lines{1} << gpioOf(name); };
 
-    ssd::sim::Faults all;
-    for (const auto &[kind, wires, shortestStrobe] : faults) {
-        using enum SimFault::Kind;
-        all.stuckHigh |= kind == StuckHigh ? bitOf(wires[0]) : 0;
-        all.stuckLow |= kind == StuckLow ? bitOf(wires[0]) : 0;
-        all.open |= kind == Open ? bitOf(wires[0]) : 0;
-        for (std::size_t line = 8; kind == EightLines && line < pins.data.size(); ++line)
-            all.open |= bitOf(fmt::format("d{}", line));
-        if (kind == Exchanged && all.exchanged)
-            throw ssd::Error("two pairs are exchanged; the simulator takes one");
-        if (kind == Exchanged)
-            all.exchanged = {gpioOf(wires[0]), gpioOf(wires[1])};
-        all.shortestStrobe = std::max<ssd::Picoseconds>(all.shortestStrobe, shortestStrobe);
-        all.dcInverted |= kind == DcInverted;
-        all.resetHeld |= kind == ResetHeld;
-        all.disconnected |= kind == Disconnected;
-        all.pllNeverLocks |= kind == NoPllLock;
+    ssd::sim::Faults all{.fromEndOfFrame = true};
+    for (const SimFault &given : config.simFaults) {
+        const config::FaultKind &kind = config::faultKindOf(given.name);
+        if (kind.argument == config::FaultArgument::Number &&
+            std::ranges::count(config.simFaults, given.name, &SimFault::name) > 1)
+            throw ssd::Error(fmt::format("{} is given twice; the simulator takes one", given.name));
+
+        config::WiredFault fault{given};
+        for (std::size_t line = 8; fault.name == "8-lines" && line < pins.data.size(); ++line)
+            fault.wires.push_back(fmt::format("d{}", line));
+        for (const std::string &wire : fault.wires)
+            fault.lines |= ssd::sim::Lines{1} << fault.gpios.emplace_back(gpioOf(wire));
+        kind.apply(all, fault);
     }
     return all;
 }
-
-} // namespace
 
 std::shared_ptr<ssd::sim::Board> boardFor(const Config &config)
 {
@@ -123,27 +225,21 @@ std::shared_ptr<ssd::sim::Board> boardFor(const Config &config)
         return {};
     auto board = std::make_shared<ssd::sim::Board>(ssd::simulatedModule(config.settings),
                                                    ssd::simulatedWiring(config.settings));
-    board->inject(faultsOnBoard(config.simFaults, config.settings));
+    board->inject(simFaultsOf(config));
     return board;
 }
 
-std::vector<ssd::Problem> checkSimFaults(const std::vector<SimFault> &faults,
-                                         const ssd::Settings &settings, bool forDaemon)
+std::vector<ssd::Problem> checkSimFaults(const Config &config)
 {
-    const auto problem = [](ssd::Severity severity, const std::string &message) {
-        return std::vector<ssd::Problem>{{severity, "sim.fault", message}};
-    };
-    if (faults.empty() || settings.bus.port != ssd::PortType::Sim ||
-        std::ranges::count(ssd::check(settings), ssd::Severity::Error, &ssd::Problem::severity))
+    if (config.simFaults.empty() ||
+        std::ranges::count(ssd::check(config.settings), ssd::Severity::Error,
+                           &ssd::Problem::severity))
         return {};
     try {
-        faultsOnBoard(faults, settings);
+        simFaultsOf(config);
     } catch (const ssd::Error &error) {
-        return problem(ssd::Severity::Error, error.what());
+        return {{ssd::Severity::Error, "sim.fault", error.what()}};
     }
-    if (forDaemon)
-        return problem(ssd::Severity::Warning,
-                       "the daemon's module stays sound; faults are for probe, pattern and play");
     return {};
 }
 
