@@ -22,18 +22,23 @@ public:
 
     /// The columns that have a change in any row of a band.
     std::span<const Mask> columns(const Changes &changes, int y, int height);
-    /// The widest gap that is cheaper to resend than to skip, in a band of this height.
-    int bridge(int height) const { return bridges_[height]; }
+    /// Closes the gaps that are cheaper to resend than to skip, in a band of this height.
+    const Dilation &bridge(int height) const { return prices_[height].bridge; }
 
 private:
     static constexpr int tallest = 8;
 
-    int overhead(int height) const;
-    int estimate(int height) const;
-    void add(std::span<const Mask> row);
+    /// Of a band of one height.
+    struct Prices {
+        int column = 0;
+        int rect = 0;
+        Dilation bridge;
+    };
 
-    Costs costs_;
-    std::array<int, tallest + 1> bridges_{};
+    std::int64_t chooseHeight(const Changes &changes, int y);
+
+    std::array<Prices, tallest + 1> prices_;
+    int bandPrice_;
     std::vector<Mask> columns_;
     std::vector<int> heights_;
     std::vector<std::int64_t> costsFrom_; ///< each row to the bottom

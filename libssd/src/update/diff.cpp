@@ -94,12 +94,21 @@ void diffRow(const std::byte *a, const std::byte *b, int pixels, int pixelBytes,
         diffRowAs<std::uint32_t>(a, b, pixels, masks, path);
 }
 
-void Changes::compare(const Canvas &wanted, int from, const Canvas &ram, int y)
+void Changes::compare(const Canvas &wanted, int from, const Canvas &ram, int y, MaskSet where)
 {
-    marked_[y] = std::memcmp(wanted.at(0, from), ram.at(0, y), ram.stride()) != 0;
-    if (marked_[y])
-        diffRow(wanted.at(0, from), ram.at(0, y), size_.width, ram.pixelBytes(),
-                &masks_[y * stride_]);
+    const auto [first, end] = extentOf(where);
+    const int x = first * maskPixels;
+    const int pixels = std::min(end * maskPixels, size_.width) - x;
+    MaskSet used = 0;
+    if (std::memcmp(wanted.at(x, from), ram.at(x, y), pixels * ram.pixelBytes()) != 0) {
+        Mask *masks = &masks_[y * stride_];
+        if (end - first < stride_)
+            std::fill_n(masks, stride_, 0);
+        diffRow(wanted.at(x, from), ram.at(x, y), pixels, ram.pixelBytes(), masks + first);
+        for (int n = first; n < end; ++n)
+            used |= MaskSet{masks[n] != 0} << n;
+    }
+    used_[y] = used;
 }
 
 } // namespace ssd

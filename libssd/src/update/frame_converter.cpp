@@ -53,7 +53,7 @@ FrameConverter::FrameConverter(Size frameSize, Orientation orientation, const Ra
                                              .dither = dither},
       packer_(ram.packer), band_({frameSize.width, bandSide}, conversion_.depth == 16 ? 2 : 4),
       oriented_(orientation.turn(frameSize), band_.pixelBytes()), masks_(masksFor(frameSize.width)),
-      dirty_(oriented_.size().height, 1)
+      dirty_(oriented_.size().height, masksOf({0, oriented_.size().width}))
 {
     if (packer_) {
         packed_ = Canvas({packer_->wordsPerRow(), oriented_.size().height}, 2);
@@ -122,7 +122,7 @@ Rect FrameConverter::copyChanges(const Frame &frame, const Rect &band)
         if (std::memcmp(source(y), kept, bytes) == 0)
             continue;
         if (isDirect()) {
-            dirty_[y] = 1;
+            dirty_[y] |= masksOf({band.x, band.right()});
             left = 0;
             right = band.width;
         } else if (left > 0 || right < band.width) {
@@ -157,14 +157,19 @@ void FrameConverter::render(const Rect &part)
             orient(orientation_, band_.at(0, 0), band_.stride(), part, oriented_);
     }
     const Rect place = orientation_.place(part, frameSize_);
-    std::fill_n(dirty_.begin() + place.y, place.height, 1);
+    const MaskSet columns = masksOf({place.x, place.right()});
+    for (MaskSet &row : std::span(dirty_).subspan(place.y, place.height))
+        row |= columns;
 }
 
 void FrameConverter::pack()
 {
-    for (int y = 0; y < oriented_.size().height; ++y)
-        if (dirty_[y])
-            packer_->pack(oriented_.row<std::uint32_t>(y), y, packed_.row<std::uint16_t>(y));
+    for (int y = 0; y < oriented_.size().height; ++y) {
+        if (!dirty_[y])
+            continue;
+        packer_->pack(oriented_.row<std::uint32_t>(y), y, packed_.row<std::uint16_t>(y));
+        dirty_[y] = masksOf({0, packed_.size().width});
+    }
 }
 
 } // namespace ssd

@@ -22,8 +22,8 @@ public:
     /// In the chip's pixels or words, and in the order of the screen.
     const Canvas &picture() const { return packer_ ? packed_ : oriented_; }
 
-    /// Whether a row of the picture may have changed since markClean().
-    bool isDirty(int y) const { return dirty_[y]; }
+    /// Where a row of the picture may have changed since markClean().
+    MaskSet dirty(int y) const { return dirty_[y]; }
     void markClean();
 
 private:
@@ -43,7 +43,7 @@ private:
     Canvas oriented_;
     Canvas packed_;
     std::vector<Mask> masks_;
-    std::vector<char> dirty_;
+    std::vector<MaskSet> dirty_;
     bool hasFormat_ = false;
 };
 

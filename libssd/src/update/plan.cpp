@@ -7,26 +7,77 @@ namespace ssd
 namespace
 {
 
-/// From the first to the last change among some columns of a row. Empty if there is none.
-std::pair<int, int> extent(std::span<const Mask> row, int left, int right)
+/// The first column from `left` on that has changed, or at least `right`.
+inline int firstChange(std::span<const Mask> row, int left, int right)
 {
-    std::pair<int, int> found{right, left};
-    for (int n = left / maskPixels; n < masksFor(right) && !row.empty(); ++n) {
-        const int x = n * maskPixels;
-        const Mask changed = row[n] & ~Mask{0} << std::max(left - x, 0) &
-                             ~Mask{0} >> std::max(x + maskPixels - right, 0);
-        if (changed)
-            found = {std::min(found.first, x + std::countr_zero(changed)),
-                     x + maskPixels - std::countl_zero(changed)};
+    for (unsigned x = left; x < unsigned(right); x = (x | (maskPixels - 1)) + 1)
+        if (const Mask changed = row[x / maskPixels] >> x % maskPixels)
+            return static_cast<int>(x) + std::countr_zero(changed);
+    return right;
+}
+
+/// The column after the last one before `right` that has changed, or at most `left`.
+inline int endOfChanges(std::span<const Mask> row, int left, int right)
+{
+    for (int end = right; end > left && !row.empty(); end = (end - 1) & -maskPixels) {
+        const unsigned x = end - 1;
+        if (const Mask changed = row[x / maskPixels] << (maskPixels - 1 - x % maskPixels))
+            return end - std::countl_zero(changed);
     }
-    return found;
+    return left;
+}
+
+/// Leaves out what has not changed at the end of a piece, and at its start if the chip can.
+inline void trim(Patch &piece, const Changes &changes, const Costs &costs)
+{
+    const int right = piece.right();
+    while ((piece.lastRight = endOfChanges(changes.row(piece.bottom() - 1), piece.x, right)) <=
+           piece.x)
+        --piece.height;
+    if (costs.startsAnywhere)
+        piece.firstLeft = std::min(firstChange(changes.row(piece.y), piece.x, right), right - 1);
+}
+
+inline int shapeCost(const Patch &patch, const Costs &costs)
+{
+    return patch.pixels() * costs.pixel + (patch.height > 1 ? costs.window : 0) +
+           (patch.height - 1) * costs.row;
+}
+
+/// Extends `upper` over a piece, unless that costs more than the move that it saves.
+inline bool join(Patch &upper, const Patch &piece, int move, const Costs &costs)
+{
+    const int x = std::min(upper.x, piece.x);
+    const int width = std::max(upper.right(), piece.right()) - x;
+    const int firstLeft = costs.startsAnywhere ? upper.firstLeft : x;
+
+    // The commonest case in a photograph, in less arithmetic: one row right under the other.
+    if (piece.height == 1 && piece.y == upper.bottom()) {
+        const int resent = (width - upper.width) * upper.height + (piece.x - x) +
+                           (upper.right() - upper.lastRight) - (firstLeft - x) +
+                           (upper.firstLeft - upper.x);
+        if (resent * costs.pixel + costs.row + (upper.height == 1 ? costs.window : 0) > move)
+            return false;
+        upper = {{x, upper.y, width, upper.height + 1}, firstLeft, piece.right()};
+        return true;
+    }
+
+    const int bottom = std::max(upper.bottom(), piece.bottom());
+    const Patch both{{x, upper.y, width, bottom - upper.y},
+                     firstLeft,
+                     std::max(upper.bottom() == bottom ? upper.lastRight : x,
+                              piece.bottom() == bottom ? piece.lastRight : x)};
+    if (shapeCost(both, costs) > shapeCost(upper, costs) + move + shapeCost(piece, costs))
+        return false;
+    upper = both;
+    return true;
 }
 
 } // namespace
 
-Planner::Planner(Size size, const Costs &costs) : size_(size), costs_(costs), bands_(size, costs)
+Planner::Planner(Size size, const Costs &costs)
+    : size_(size), costs_(costs), bands_(size, costs), pieces_(size.width / 2 + 2)
 {
-    pieces_.reserve(size.width);
     above_.reserve(size.width);
     here_.reserve(size.width);
 }
@@ -34,7 +85,7 @@ Planner::Planner(Size size, const Costs &costs) : size_(size), costs_(costs), ba
 Plan Planner::emptyPlan() const
 {
     // A taller band has narrower bridges, but at most one piece for two columns of its two rows.
-    const int inARow = size_.width / std::min(bands_.bridge(1) + 2, 4) + 1;
+    const int inARow = size_.width / std::min(bands_.bridge(1).pixels() + 2, 4) + 1;
     Plan plan{.scroll = {0, size_.height, 0}};
     plan.rects.reserve(inARow * size_.height);
     return plan;
@@ -46,10 +97,8 @@ void Planner::cover(const Changes &changes, Plan &plan)
     above_.clear();
     bands_.cut(changes);
     for (int y = 0; y < size_.height; y += bands_.heightAt(y)) {
-        if (changes.row(y).empty())
-            continue;
-        findPieces(changes, y, bands_.heightAt(y));
-        placePieces(plan.rects);
+        if (changes.used(y))
+            placePieces(changes, y, bands_.heightAt(y), plan.rects);
     }
     plan.cost = costOf(plan.rects);
     if (plan.cost >= std::int64_t{size_.area()} * costs_.pixel)
@@ -66,88 +115,66 @@ void Planner::coverField(const Changes &changes, int firstRow, Plan &plan)
 {
     plan.rects.clear();
     for (int y = firstRow; y < size_.height; y += 2) {
-        findPieces(changes, y, 1);
-        plan.rects.insert(plan.rects.end(), pieces_.begin(), pieces_.end());
+        for (const auto [left, right] : findPieces(changes, y, 1))
+            plan.rects.push_back({{left, y, right - left, 1}});
     }
     plan.cost = costOf(plan.rects);
 }
 
-/// The pieces of a band all start in its first row, which spares the chip a register.
-void Planner::findPieces(const Changes &changes, int y, int height)
+/// The columns of a band that are left when its narrow gaps are bridged.
+std::span<const IndexRange> Planner::findPieces(const Changes &changes, int y, int height)
 {
     const std::span<const Mask> columns = bands_.columns(changes, y, height);
-    const int bridge = bands_.bridge(height);
-    pieces_.clear();
+    const Dilation bridge = bands_.bridge(height);
+    IndexRange *const begin = pieces_.data();
+    IndexRange *piece = begin;
     for (int n = 0; n < std::ssize(columns); ++n) {
-        for (Mask runs = columns[n] ? dilate(columns[n], bridge) : 0; runs;) {
-            const Mask others = runs & (runs + (runs & -runs));
-            const Mask changed = columns[n] & (runs ^ others);
-            const int left = n * maskPixels + std::countr_zero(changed);
-            const int right = (n + 1) * maskPixels - std::countl_zero(changed);
-            if (!pieces_.empty() && left - pieces_.back().right() <= bridge)
-                pieces_.back().width = right - pieces_.back().x;
-            else
-                pieces_.push_back({{left, y, right - left, height}});
-            runs = others;
+        if (!columns[n])
+            continue;
+        const int x = n * maskPixels;
+        const Mask runs = bridge(columns[n]);
+        Mask starts = runs & ~(runs << 1);
+        Mask ends = runs & ~(runs >> 1);
+        int left = x + std::countr_zero(starts);
+        if (piece != begin && left - piece[-1].end <= bridge.pixels())
+            left = (--piece)->first;
+        while (starts &= starts - 1) {
+            *piece++ = {left, x + std::countr_zero(ends) + 1 - bridge.pixels()};
+            left = x + std::countr_zero(starts);
+            ends &= ends - 1;
         }
+        // The last run's tail may be cut off.
+        *piece++ = {left, x + maskPixels - std::countl_zero(columns[n])};
     }
-
-    for (Patch &piece : pieces_) {
-        piece.lastRight = piece.right();
-        if (height > 1)
-            trim(piece, changes);
-    }
+    return {begin, piece};
 }
 
-void Planner::trim(Patch &piece, const Changes &changes) const
+/// The pieces of a band all start in its first row, which spares the chip a register.
+void Planner::placePieces(const Changes &changes, int y, int height, std::vector<Patch> &rects)
 {
-    const auto extentOf = [&](int y) { return extent(changes.row(y), piece.x, piece.right()); };
-    while ((piece.lastRight = extentOf(piece.bottom() - 1).second) == piece.x)
-        --piece.height;
-    if (costs_.startsAnywhere)
-        piece.firstLeft = std::min(extentOf(piece.y).first, piece.right() - 1);
-}
-
-inline Patch Planner::joined(const Patch &upper, const Patch &lower) const
-{
-    const int x = std::min(upper.x, lower.x);
-    const int bottom = std::max(upper.bottom(), lower.bottom());
-    return {{x, upper.y, std::max(upper.right(), lower.right()) - x, bottom - upper.y},
-            costs_.startsAnywhere ? upper.firstLeft : x,
-            std::max(upper.bottom() == bottom ? upper.lastRight : x,
-                     lower.bottom() == bottom ? lower.lastRight : x)};
-}
-
-inline int Planner::shapeCost(const Patch &patch) const
-{
-    return patch.pixels() * costs_.pixel + (patch.height > 1 ? costs_.window : 0) +
-           (patch.height - 1) * costs_.row;
-}
-
-void Planner::placePieces(std::vector<Patch> &patches)
-{
+    const Costs costs = costs_;
+    const std::span<const IndexRange> pieces = findPieces(changes, y, height);
     // Alone in its row, a piece that joins another saves the move to this row as well.
-    int move = pieces_.size() == 1 ? costs_.move : costs_.moveInRow;
+    int move = pieces.size() == 1 ? costs.move : costs.moveInRow;
     here_.clear();
     auto nearest = above_.begin();
-    for (const Patch &piece : pieces_) {
-        while (nearest + 1 < above_.end() &&
-               patches[nearest[1]].x + patches[*nearest].right() <= piece.x + piece.right())
-            ++nearest;
+    const auto end = above_.end();
+    for (const auto [left, right] : pieces) {
+        Patch piece{{left, y, right - left, height}};
+        if (height > 1)
+            trim(piece, changes, costs);
 
-        if (nearest != above_.end()) {
-            Patch &upper = patches[*nearest];
-            const Patch both = joined(upper, piece);
-            if (shapeCost(both) <= shapeCost(upper) + move + shapeCost(piece)) {
-                upper = both;
+        if (nearest != end) {
+            while (nearest + 1 != end && nearest[1]->x + nearest[0]->right() <= left + right)
+                ++nearest;
+            if (join(**nearest, piece, move, costs)) {
                 if (here_.empty() || here_.back() != *nearest)
                     here_.push_back(*nearest);
                 continue;
             }
         }
-        here_.push_back(static_cast<int>(patches.size()));
-        patches.push_back(piece);
-        move = costs_.moveInRow;
+        here_.push_back(&rects.emplace_back(piece));
+        move = costs.moveInRow;
     }
     std::swap(above_, here_);
 }
@@ -157,7 +184,7 @@ std::int64_t Planner::costOf(std::span<const Patch> rects) const
     std::int64_t cost = 0;
     int lastRow = -1;
     for (const Patch &rect : rects) {
-        cost += (rect.y == lastRow ? costs_.moveInRow : costs_.move) + shapeCost(rect);
+        cost += (rect.y == lastRow ? costs_.moveInRow : costs_.move) + shapeCost(rect, costs_);
         lastRow = rect.y;
     }
     return cost;

@@ -22,26 +22,23 @@ public:
     /// A plan with room for the most rectangles that there can be, so that it never allocates.
     Plan emptyPlan() const;
 
-    /// Never dearer than coverAll().
+    /// Never dearer than coverAll(). `plan` must have come from emptyPlan().
     void cover(const Changes &changes, Plan &plan);
     void coverAll(Plan &plan) const;
     /// Covers the changes in every other row from `firstRow`, and touches no row between them.
     void coverField(const Changes &changes, int firstRow, Plan &plan);
 
 private:
-    void findPieces(const Changes &changes, int y, int height);
-    void trim(Patch &piece, const Changes &changes) const;
-    Patch joined(const Patch &upper, const Patch &lower) const;
-    void placePieces(std::vector<Patch> &rects);
-    int shapeCost(const Patch &rect) const;
+    std::span<const IndexRange> findPieces(const Changes &changes, int y, int height);
+    void placePieces(const Changes &changes, int y, int height, std::vector<Patch> &rects);
     std::int64_t costOf(std::span<const Patch> rects) const;
 
     Size size_;
     Costs costs_;
     BandCutter bands_;
-    std::vector<Patch> pieces_;
-    std::vector<int> above_; ///< the rectangles that reach the last band, from the left
-    std::vector<int> here_;
+    std::vector<IndexRange> pieces_;
+    std::vector<Patch *> above_; ///< the rectangles that reach the last band, from the left
+    std::vector<Patch *> here_;
 };
 
 } // namespace ssd

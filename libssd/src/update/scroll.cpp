@@ -19,9 +19,10 @@ constexpr int wholeVote = 60;
 /// In pixels. Dilating each change over eight stands for the gaps bridged and the moves made.
 int estimateOf(std::span<const Mask> masks)
 {
+    constexpr Dilation overEight(7);
     int pixels = 0;
     for (const Mask mask : masks)
-        pixels += mask ? countPixels(dilate(mask, 7)) : 0;
+        pixels += mask ? countPixels(overEight(mask)) : 0;
     return pixels;
 }
 
@@ -60,8 +61,10 @@ std::optional<Scroll> ScrollFinder::propose(const Canvas &wanted, const Canvas &
 {
     if (scrolls_ == Scrolls::Not || ram.stride() < static_cast<int>(sizeof(std::uint64_t)))
         return {};
-    for (int y = 0; y < size_.height; ++y)
-        staying_[y] = estimateOf(changes.row(now.ramRow(y)));
+    std::ranges::fill(staying_, 0);
+    for (int ramRow = 0; ramRow < size_.height; ++ramRow)
+        if (changes.used(ramRow))
+            staying_[now.glassRow(ramRow)] = estimateOf(changes.row(ramRow));
     const int plain = std::reduce(staying_.begin(), staying_.end());
     if (plain < 4 * size_.width)
         return {};
@@ -104,8 +107,7 @@ int ScrollFinder::findShift(const Search &search)
             vote(search, y);
         }
     }
-    const auto winner = std::ranges::max_element(votes_);
-    return *winner > wholeVote ? static_cast<int>(winner - votes_.begin()) - size_.height : 0;
+    return votes_[leader_] > wholeVote ? leader_ - size_.height : 0;
 }
 
 void ScrollFinder::vote(const Search &search, int y)
@@ -119,17 +121,21 @@ void ScrollFinder::vote(const Search &search, int y)
 
     std::array<int, mostMatches> shifts{};
     int matches = 0;
+    const auto start = load<std::uint64_t>(probe);
+#pragma GCC unroll 4
     for (int row = 0; row < size_.height; ++row) {
         const std::byte *old = search.ram.at(x, row);
-        if (load<std::uint64_t>(old) != load<std::uint64_t>(probe) ||
+        if (load<std::uint64_t>(old) != start ||
             std::memcmp(old, probe, pixels * search.ram.pixelBytes()) != 0)
             continue;
         if (matches == mostMatches)
             return;
         shifts[matches++] = search.now.glassRow(row) - y;
     }
-    for (const int shift : std::span(shifts).first(matches))
-        votes_[shift + size_.height] += wholeVote / matches;
+    for (const int shift : std::span(shifts).first(matches)) {
+        if ((votes_[shift + size_.height] += wholeVote / matches) > votes_[leader_])
+            leader_ = shift + size_.height;
+    }
 }
 
 /// The run of rows that gains most by moving, and the longest such: blank rows gain nothing this

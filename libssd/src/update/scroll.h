@@ -46,6 +46,7 @@ private:
     std::vector<int> staying_; ///< the estimate for each row of the screen, if nothing moves
     std::vector<int> moving_;  ///< and if it comes from `shift` rows below
     std::vector<int> votes_;   ///< for each shift, from -height
+    int leader_ = 0;           ///< where `votes_` has the most
     int lossSoFar_ = 0;        ///< what keeping the present area has cost so far
 };
 

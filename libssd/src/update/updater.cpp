@@ -72,18 +72,15 @@ void Updater::plan()
 
 void Updater::compare(const Scroll &scroll, Changes &changes) const
 {
-    for (int y = 0; y < ram_.size().height; ++y) {
-        if (mayDiffer(y, scroll))
-            changes.compare(converter_.picture(), scroll.glassRow(y), ram_, y);
-        else
-            changes.clear(y);
+    const Scroll now = committed_.scroll;
+    const bool scrolls = scroll != now;
+    const auto [width, height] = ram_.size();
+    changes.clear();
+    for (int y = 0; y < height; ++y) {
+        const bool moved = scrolls && scroll.ramRow(y) != now.ramRow(y);
+        if (const MaskSet where = moved ? masksOf({0, width}) : converter_.dirty(y))
+            changes.compare(converter_.picture(), y, ram_, scroll.ramRow(y), where);
     }
-}
-
-bool Updater::mayDiffer(int ramRow, const Scroll &scroll) const
-{
-    const int y = scroll.glassRow(ramRow);
-    return converter_.isDirty(y) || y != committed_.scroll.glassRow(ramRow);
 }
 
 /// Only if a sixteenth of each field has changed, and the chip's scrolling is of no help.

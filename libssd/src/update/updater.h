@@ -33,7 +33,6 @@ private:
     void plan();
     void compare(const Scroll &scroll, Changes &changes) const;
     bool isWorthInterlacing() const;
-    bool mayDiffer(int ramRow, const Scroll &scroll) const;
 
     Size frameSize_;
     Costs costs_;

@@ -24,7 +24,7 @@ Plan planFor(const std::vector<Rect> &changed, const Costs &costs = windows)
 
     Changes changes(planned);
     for (int y = 0; y < planned.height; ++y)
-        changes.compare(after, y, before, y);
+        changes.compare(after, y, before, y, masksOf({0, before.size().width}));
     Planner planner(planned, costs);
     Plan plan = planner.emptyPlan();
     const auto room = plan.rects.capacity();
