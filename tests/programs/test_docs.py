@@ -10,8 +10,9 @@ import pytest
 from conftest import BUILD, ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-# The tests in tests/vm take their commands and code from this page.
+# The tests in tests/vm take their commands and code from these pages.
 SERVICE = ROOT / "docs/service.md"
+LIBRARY = ROOT / "docs/library.md"
 
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
 
@@ -46,7 +47,7 @@ def shell(script, folder, ssdfb):
 
 def runs_elsewhere(command):
     """As a step of CI, or in tests/vm, which makes the packages and installs them in a guest."""
-    in_guest = "".join(text for _, text in blocks(SERVICE, "sh"))
+    in_guest = "".join(text for page in (SERVICE, LIBRARY) for _, text in blocks(page, "sh"))
     in_ci = re.findall(r"step (tools/[\w-]+(?: --\w+)?)", (ROOT / ".ci/run").read_text())
     return command in [*in_guest.splitlines(), *in_ci, "tools/package"]
 
@@ -110,7 +111,8 @@ def test_code_is_quoted_from_the_examples():
         return re.sub(r"\s", "", code)
 
     examples = [squeezed(path.read_text()) for path in (ROOT / "examples").glob("*.cpp")]
-    for page in set(PAGES) - {SERVICE}:
+    examples.append(squeezed(blocks(LIBRARY, "cpp")[0][1]))  # tests/vm builds and runs this one
+    for page in PAGES:
         for _, code in blocks(page, "cpp"):
             assert any(squeezed(code) in example for example in examples), page
 

@@ -9,7 +9,7 @@ import subprocess
 
 import pytest
 from displays import noise, raw
-from installing import from_the_manual, make_packages
+from installing import ROOT, make_packages
 from rig import wait_for_picture
 
 SSD1289_GLASS = (240, 320)
@@ -83,7 +83,8 @@ def test_the_presets_are_those_of_the_prefix(prefix):
 
 
 def test_a_ten_line_program_builds_through_pkg_config(prefix, from_packages, tmp_path):
-    program = from_the_manual("Building against libssd")
+    page = (ROOT / "docs/library.md").read_text()
+    program, commands, *_ = re.findall(r"```\w+\n(.*?)```", page, re.DOTALL)
     assert len(program.splitlines()) <= 10
     (tmp_path / "red.cpp").write_text(program)
 
@@ -94,7 +95,6 @@ def test_a_ten_line_program_builds_through_pkg_config(prefix, from_packages, tmp
     }
     if prefix == from_packages:
         environment["PKG_CONFIG_SYSROOT_DIR"] = str(prefix.parent)
-    commands = from_the_manual("Building against libssd", block=1)
     printed = output("sh", "-ec", commands, cwd=tmp_path, env=environment)
     assert printed == f"{240 * 320} pixels sent\n"
 
