@@ -134,23 +134,31 @@ void Display::checkScrolling()
         });
 }
 
+int Display::scrolled(int y) const
+{
+    if (!registers_.modes.scrolling)
+        return y;
+    if (!scrollIsDefined()) // section 9.21 gives no picture for this
+        return (y + registers_[VSP]) % registers_.panel().height;
+    const int top = topFixedRows();
+    if (y < top || y >= top + registers_[VSA])
+        return y;
+    return top + (y - top + registers_[VSP] - top) % registers_[VSA];
+}
+
+// A real SSD1963 scrolls the screen's rows first, and flips after.
 int Display::rowAt(int y) const
 {
     const int last = registers_.panel().height - 1;
-    const int row = registers_[flipVertical] ? last - y : y;
+    const auto flipped = [&](int row) { return registers_[flipVertical] ? last - row : row; };
     if (registers_.modes.partial) {
-        const int counted = registers_[refreshUpward] ? last - row : row;
+        const int counted = registers_[refreshUpward] ? last - flipped(y) : flipped(y);
         const bool fromStart = counted >= registers_[SR];
         const bool toEnd = counted <= registers_[ER];
         if (registers_[SR] <= registers_[ER] ? !(fromStart && toEnd) : !(fromStart || toEnd))
             return hidden;
     }
-    const int top = topFixedRows();
-    if (registers_.modes.scrolling && !scrollIsDefined()) // the datasheet gives no picture for this
-        return (row + registers_[VSP]) % (last + 1);
-    if (!registers_.modes.scrolling || row < top || row >= top + registers_[VSA])
-        return row;
-    return top + (row - top + registers_[VSP] - top) % registers_[VSA];
+    return flipped(scrolled(y));
 }
 
 int Display::scanPixel() const

@@ -65,6 +65,7 @@ private:
     bool fitsGlass() const;
     bool scrollIsDefined() const;
     int topFixedRows() const;
+    int scrolled(int y) const;
     int rowAt(int y) const;
 
     const Module &module_;

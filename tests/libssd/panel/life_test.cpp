@@ -269,7 +269,10 @@ TEST_P(Life, FlipsForAGlassThatIsWiredBackwards)
         std::tie(settings.ssd196x.flipHorizontal, settings.ssd196x.flipVertical) = flips;
         light(settings);
         for (int frame = 0; frame < 12; ++frame) {
-            picture.changeSomehow(random);
+            if (frame % 3 == 0)
+                picture.scroll(0, whole().height, 2);
+            else
+                picture.changeSomehow(random);
             show();
             // The model's glass is wired the usual way, so it shows the flip.
             ASSERT_TRUE(glassIs([&](int x, int y) {

@@ -77,6 +77,24 @@ TEST_F(Ssd1963, ScrollsBetweenItsFixedAreas)
     EXPECT_EQ(litRows(*this), "##....");
 }
 
+// What PicoMite does on real modules, to scroll its text up by a line of 16 rows.
+TEST(Ssd1963Flipped, ScrollsTheScreensRowsFirstAndFlipsAfter)
+{
+    Module module = ssd1963Module();
+    module.glass = {8, 64};
+    Rig rig(module);
+    rig.startSsd196x();
+    rig.command(0x36, {0x01});
+    rig.command(0x2c, Words(8 * 48, 0));
+    rig.data(Words(8 * 16, red565));
+    rig.command(0x33, {0, 0, 0, 64, 0, 0});
+    rig.command(0x37, {0, 64 - 16});
+    rig.command(0x2c, Words(8 * 16, green565));
+    for (int y = 0; y < 64; ++y)
+        EXPECT_EQ(rig.at(0, y), y < 16 ? green : y < 32 ? red : black) << y;
+    EXPECT_EQ(rig.broken(), Names{});
+}
+
 TEST_F(Ssd1963, ShowsAPartialAreaEitherWayRound)
 {
     command(0x2c, Words(48, 0xffff));

@@ -7,11 +7,24 @@
 namespace ssd::ssd196x
 {
 
-// A refresh from the bottom counts the scroll areas from there too (9.21), so it goes without.
+namespace
+{
+
+/// A refresh from the bottom counts the scroll areas from there too (9.21), so it goes without.
+/// Nobody has reported where the fixed areas lie under a vertical flip, so that has none.
+Scrolls scrollsOf(const Ssd196xSettings &own)
+{
+    if (own.refreshFromBottom)
+        return Scrolls::Not;
+    return own.flipVertical ? Scrolls::WholeGlass : Scrolls::AnyRows;
+}
+
+} // namespace
+
 FrameBuffer::FrameBuffer(CommandIo &io, const Settings &resolved)
     : io_(io), size_{*resolved.panel.width, *resolved.panel.height},
-      mode_(pixelModeOf(resolved, pixelModes)),
-      scrolls_(resolved.ssd196x.refreshFromBottom ? Scrolls::Not : Scrolls::AnyRows)
+      mode_(pixelModeOf(resolved, pixelModes)), scrolls_(scrollsOf(resolved.ssd196x)),
+      flipped_(resolved.ssd196x.flipVertical)
 {
 }
 
@@ -63,8 +76,10 @@ void FrameBuffer::setScroll(const Scroll &scroll, RegisterCache &cache)
         io_.send(Command::SetScrollArea, {highByte(top), lowByte(top), highByte(height),
                                           lowByte(height), highByte(below), lowByte(below)});
     }
+    // The chip scrolls the screen's rows before it flips them, so the start then counts down.
+    const int start = top + (flipped_ && offset != 0 ? height - offset : offset);
     if (cache.scroll != scroll)
-        io_.send(Command::SetScrollStart, {highByte(top + offset), lowByte(top + offset)});
+        io_.send(Command::SetScrollStart, {highByte(start), lowByte(start)});
     cache.scroll = scroll;
 }
 

@@ -40,6 +40,7 @@ private:
     Size size_;
     PixelMode mode_;
     Scrolls scrolls_;
+    bool flipped_;
     RegisterCache cache_;
 };
 
