@@ -165,7 +165,9 @@ struct BacklightSettings {
     /// gives; the default is 250 Hz on an SSD196x and 1 kHz on an SSD190x.
     std::optional<Frequency> frequency;
     bool activeLow = false; ///< A low level turns it on. An SSD196x cannot invert its own PWM.
-    std::optional<std::string> pwm; ///< A channel under /sys/class/pwm, such as "pwmchip0/pwm1".
+    /// A Pi's PWM pin, such as "GPIO13". Or a channel under /sys/class/pwm, by its chip's device
+    /// ("fe20c000.pwm/pwm1") or number ("pwmchip0/pwm1"), which may change with the kernel.
+    std::optional<std::string> pwm;
 
     /// Compares every field.
     bool operator==(const BacklightSettings &) const = default;

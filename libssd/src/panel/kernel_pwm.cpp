@@ -1,7 +1,7 @@
 #include "panel/kernel_pwm.h"
 
-#include <cstring>
 #include <fcntl.h>
+#include <filesystem>
 #include <thread>
 #include <unistd.h>
 
@@ -9,6 +9,7 @@
 
 #include "base/system.h"
 #include "base/time.h"
+#include "settings/pwm_name.h"
 
 namespace ssd
 {
@@ -28,22 +29,50 @@ bool writeAttribute(const std::string &path, std::string_view value)
     const int code = errno;
     const char *cure = "check frequency in [backlight], and that nothing else uses this PWM";
     if (code == ENOENT || code == ENODEV)
-        cure =
-            "enable the PWM (on a Pi, dtoverlay=pwm in config.txt), and check pwm in [backlight]";
+        cure = "enable the PWM (on a Pi, dtoverlay=pwm in config.txt), and check pwm in "
+               "[backlight]: a chip's number may change, and a pin such as GPIO13 does not";
     if (code == EACCES || code == EPERM || code == EROFS)
         cure = "give this user write access to that PWM, with a udev rule";
     throw SystemError("cannot write " + path, cure, code);
 }
 
+/// The channel that `name` means, with its chip as the folder under `root`.
+PwmChannel findPwmChannel(const std::string &name, const std::string &root)
+{
+    namespace fs = std::filesystem;
+    const std::optional<int> gpio = parsePwmGpio(name);
+    const PwmChannel named = parsePwmChannel(name).value_or(PwmChannel{});
+    if (named.chip.starts_with("pwmchip"))
+        return named;
+
+    std::string others;
+    std::error_code ignored;
+    for (const fs::path &chip : fs::directory_iterator(root, ignored)) {
+        const std::string device = fs::read_symlink(chip / "device", ignored).filename();
+        if (!gpio && device == named.chip)
+            return {chip.filename(), named.number};
+        if (const std::optional<int> number = gpio ? piPwmChannel(device, *gpio) : std::nullopt)
+            return {chip.filename(), *number};
+        others += " " + device;
+    }
+    if (gpio) // The overlay's func is ALT0 or ALT5, which a Pi 5 translates.
+        throw Error(
+            fmt::format("no PWM drives GPIO {0}; on a Pi, put dtoverlay=pwm,pin={0},func={1} "
+                        "in config.txt and reboot",
+                        *gpio, *gpio < 18 ? 4 : 2));
+    throw Error(fmt::format("{} has no device {}; enable it, or name one that is there:{}", root,
+                            named.chip, others.empty() ? " none" : others));
+}
+
 } // namespace
 
 KernelPwm::KernelPwm(const BacklightSettings &resolved, const std::string &root)
-    : folder_(root + "/" + *resolved.pwm), periodNs_(std::nano::den / resolved.frequency->hertz),
-      activeLow_(resolved.activeLow)
+    : periodNs_(std::nano::den / resolved.frequency->hertz), activeLow_(resolved.activeLow)
 {
-    const std::size_t slash = folder_.rfind("/pwm");
+    const auto [chip, number] = findPwmChannel(*resolved.pwm, root);
+    folder_ = fmt::format("{}/{}/pwm{}", root, chip, number);
     if (access(folder_.c_str(), F_OK) != 0)
-        exportChannel(folder_.substr(0, slash), folder_.substr(slash + std::strlen("/pwm")));
+        exportChannel(root + "/" + chip, number);
     if (access((folder_ + "/enable").c_str(), W_OK) != 0)
         failToWrite(folder_ + "/enable");
 }
@@ -66,9 +95,9 @@ void KernelPwm::setBrightness(int percent)
     write("duty_cycle", periodNs_ * (activeLow_ ? 100 - percent : percent) / 100);
 }
 
-void KernelPwm::exportChannel(const std::string &chip, std::string_view number)
+void KernelPwm::exportChannel(const std::string &chip, int number)
 {
-    if (!writeAttribute(chip + "/export", number))
+    if (!writeAttribute(chip + "/export", std::to_string(number)))
         failToWrite(chip + "/export");
     // udev takes a moment to hand the new files to our user.
     for (int n = 0; n < 100 && access((folder_ + "/enable").c_str(), W_OK) != 0; ++n)

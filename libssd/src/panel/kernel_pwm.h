@@ -20,7 +20,7 @@ public:
     void setBrightness(int percent);
 
 private:
-    void exportChannel(const std::string &chip, std::string_view number);
+    void exportChannel(const std::string &chip, int number);
     void write(std::string_view attribute, std::int64_t value);
 
     std::string folder_;

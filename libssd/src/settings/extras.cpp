@@ -2,6 +2,7 @@
 
 #include "base/names.h"
 #include "base/text.h"
+#include "settings/pwm_name.h"
 #include "settings/wiring.h"
 
 namespace ssd
@@ -9,29 +10,17 @@ namespace ssd
 namespace
 {
 
-bool isNumbered(std::string_view name, std::string_view prefix)
-{
-    constexpr std::size_t mostDigits = 6;
-    return name.starts_with(prefix) && name.size() > prefix.size() &&
-           name.size() <= prefix.size() + mostDigits &&
-           name.find_first_not_of("0123456789", prefix.size()) == std::string_view::npos;
-}
-
-/// The name becomes part of a path that we write to, so nothing else may pass.
-bool namesPwmChannel(std::string_view name)
-{
-    const std::size_t slash = name.find('/');
-    return slash != std::string_view::npos && isNumbered(name.substr(0, slash), "pwmchip") &&
-           isNumbered(name.substr(slash + 1), "pwm");
-}
-
 void resolveKernelPwm(BacklightSettings &backlight, Problems &problems)
 {
+    const std::optional<int> gpio = parsePwmGpio(backlight.pwm.value_or(""));
     if (!backlight.pwm)
-        problems.error("backlight.pwm", "type = pwm needs a channel; add pwm = pwmchip0/pwm0");
-    else if (!namesPwmChannel(*backlight.pwm))
+        problems.error("backlight.pwm", "type = pwm needs a pin or a channel; add pwm = GPIO13");
+    else if (gpio && std::ranges::count(pwmGpios, *gpio) == 0)
+        problems.error("backlight.pwm", "GPIO {} has no PWM; use GPIO 12, 13, 18 or 19", *gpio);
+    else if (!gpio && !parsePwmChannel(*backlight.pwm))
         problems.error("backlight.pwm",
-                       "{} is not a channel under /sys/class/pwm; write it as in pwmchip0/pwm1",
+                       "{} is neither a Pi's pin nor a channel under /sys/class/pwm; write it as "
+                       "in GPIO13, pwmchip0/pwm1 or fe20c000.pwm/pwm1",
                        inQuotes(*backlight.pwm));
 
     backlight.frequency = backlight.frequency.value_or(1_kHz);

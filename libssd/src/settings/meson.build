@@ -1,1 +1,1 @@
-ssd_sources += files('extras.cpp', 'resolve.cpp', 'summary.cpp', 'wiring.cpp')
+ssd_sources += files('extras.cpp', 'pwm_name.cpp', 'resolve.cpp', 'summary.cpp', 'wiring.cpp')

@@ -6,6 +6,7 @@
 #include "base/pi_pinout.h"
 #include "base/text.h"
 #include "port/port_types.h"
+#include "settings/pwm_name.h"
 
 namespace ssd
 {
@@ -136,18 +137,29 @@ void warnOfBusyPins(const PinSettings &pins, Problems &problems)
     }
 }
 
-void warnOfPwmPin(const Settings &settings, Problems &problems)
+void checkPwmPin(const Settings &settings, Problems &problems)
 {
-    const std::optional<std::string> &pwm = settings.backlight.pwm;
-    if (pwm != "pwmchip0/pwm0" && pwm != "pwmchip0/pwm1")
-        return;
-    const Line usual = pwm->ends_with('0') ? 18 : 19;
-    for (const Wire &wire : wiresOf(settings.pins))
-        if (wire.line == usual)
+    const std::string pwm = settings.backlight.pwm.value_or("");
+    const std::optional<int> named = parsePwmGpio(pwm);
+    const std::optional<PwmChannel> channel = parsePwmChannel(pwm);
+    // dtoverlay=pwm and pwm-2chan take GPIO 18 and 19 unless they are told otherwise.
+    const auto isUsual = [&](int gpio) {
+        return channel && (gpio == 18 || gpio == 19) &&
+               channel->number ==
+                   (channel->chip == "pwmchip0" ? gpio % 2 : piPwmChannel(channel->chip, gpio));
+    };
+    for (const Wire &wire : wiresOf(settings.pins)) {
+        const int *gpio = std::get_if<int>(&wire.line);
+        if (gpio && *gpio == named)
+            problems.error("backlight.pwm", "GPIO {} is also {}; move one of the two", *gpio,
+                           wire.name);
+        else if (gpio && isUsual(*gpio))
             problems.warning("pins." + wire.key,
-                             "on a Pi up to the 4, {} normally carries {}; move {}, or give "
+                             "on a Pi{}, GPIO {} normally carries {}; move {}, or give "
                              "dtoverlay=pwm another pin",
-                             inWords(usual), *pwm, wire.name);
+                             channel->chip == "pwmchip0" ? " up to the 4" : "", *gpio, pwm,
+                             wire.name);
+    }
 }
 
 /// The simulator's lines have no names, so each name stands for a free number.
@@ -231,7 +243,7 @@ void resolveWiring(Settings &settings, Problems &problems)
     checkLines(settings, problems);
     if (onPiHeader(pins)) {
         warnOfBusyPins(pins, problems);
-        warnOfPwmPin(settings, problems);
+        checkPwmPin(settings, problems);
     }
     if (simulated)
         numberNamedLines(settings, problems);

@@ -88,7 +88,8 @@ TEST(BacklightSettings, AreChecked)
 
     Settings settings = withBacklight(BacklightType::Pwm);
     EXPECT_TRUE(check(settings).empty());
-    for (const char *name : {"", "pwmchip0", "pwmchip0/pwm", "pwmchip0/pwm1/..", "../pwm1"}) {
+    for (const char *name : {"", "pwmchip0", "pwmchip0/pwm", "pwmchip0/pwm1/..", "../pwm1",
+                             "GPIO14", "GPIO", "/pwm1"}) {
         settings.backlight.pwm = name;
         EXPECT_TRUE(isRefused(settings, "backlight.pwm")) << name;
     }
@@ -111,11 +112,28 @@ protected:
     }
     ~SysfsPwm() override { fs::remove_all(root); }
 
-    void addChannel() const
+    void addChannel(const std::string &channel = "pwmchip0/pwm1") const
     {
-        fs::create_directory(root + "/pwmchip0/pwm1");
+        fs::create_directories(root + "/" + channel);
         for (const char *name : {"period", "duty_cycle", "enable"})
-            std::ofstream(root + "/pwmchip0/pwm1/" + name) << "0\n";
+            std::ofstream(root + "/" + channel + "/" + name) << "0\n";
+    }
+
+    void addChip(const std::string &chip, const std::string &device) const
+    {
+        fs::remove_all(root + "/" + chip);
+        for (const char *channel : {"/pwm0", "/pwm1", "/pwm2", "/pwm3"})
+            addChannel(chip + channel);
+        fs::create_symlink("../../../" + device, root + "/" + chip + "/device");
+    }
+
+    /// Whether `pwm = name` starts this channel.
+    bool starts(const std::string &name, const std::string &channel)
+    {
+        addChannel(channel);
+        settings.backlight.pwm = name;
+        KernelPwm(settings.backlight, root).startDark();
+        return number("../" + channel + "/enable") == 1;
     }
 
     long number(const std::string &name) const
@@ -184,6 +202,51 @@ TEST_F(SysfsPwm, ActiveLowTurnsTheDutyCycleRound)
     EXPECT_EQ(number("pwm1/duty_cycle"), 1'000'000);
     pwm.setBrightness(75);
     EXPECT_EQ(number("pwm1/duty_cycle"), 250'000);
+}
+
+TEST_F(SysfsPwm, FindsAPinsChannelOnEveryPi)
+{
+    for (const char *device : {"2020c000.pwm", "3f20c000.pwm", "fe20c000.pwm"}) {
+        addChip("pwmchip0", device);
+        EXPECT_TRUE(starts("GPIO12", "pwmchip0/pwm0"));
+        EXPECT_TRUE(starts("gpio 13", "pwmchip0/pwm1"));
+        EXPECT_TRUE(starts("18", "pwmchip0/pwm0"));
+        EXPECT_TRUE(starts("GPIO19", "pwmchip0/pwm1"));
+    }
+    // A Pi 5, whose other PWM drives its fan.
+    addChip("pwmchip0", "1f0009c000.pwm");
+    addChip("pwmchip2", "1f00098000.pwm");
+    EXPECT_TRUE(starts("GPIO12", "pwmchip2/pwm0"));
+    EXPECT_TRUE(starts("GPIO13", "pwmchip2/pwm1"));
+    EXPECT_TRUE(starts("GPIO18", "pwmchip2/pwm2"));
+    EXPECT_TRUE(starts("GPIO19", "pwmchip2/pwm3"));
+    EXPECT_TRUE(starts("1f00098000.pwm/pwm1", "pwmchip2/pwm1"));
+}
+
+TEST_F(SysfsPwm, AMissingPinOrDeviceIsNamedWithItsCure)
+{
+    addChip("pwmchip0", "1f0009c000.pwm");
+    for (const auto &[name, cure] : {std::pair{"GPIO13", "dtoverlay=pwm,pin=13,func=4"},
+                                     {"GPIO18", "dtoverlay=pwm,pin=18,func=2"},
+                                     {"fe20c000.pwm/pwm0", "there: 1f0009c000.pwm"}}) {
+        settings.backlight.pwm = name;
+        try {
+            const KernelPwm pwm(settings.backlight, root);
+            ADD_FAILURE() << name;
+        } catch (const Error &error) {
+            EXPECT_NE(std::string(error.what()).find(cure), std::string::npos) << error.what();
+        }
+    }
+}
+
+TEST_F(SysfsPwm, APinThatIsAlsoAWireIsRefused)
+{
+    settings.bus.port = PortType::Bcm;
+    settings.backlight.pwm = "GPIO13";
+    std::ranges::replace(settings.pins.data, Line(13), Line(1));
+    EXPECT_FALSE(isRefused(settings, "backlight.pwm"));
+    settings.pins.data[0] = 13;
+    EXPECT_TRUE(isRefused(settings, "backlight.pwm"));
 }
 
 TEST_F(SysfsPwm, AMissingChipIsNamedWithItsCure)
