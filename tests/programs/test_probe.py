@@ -7,7 +7,7 @@ import pytest
 from sim_panel import run, write_config
 
 PANELS = Path(__file__).resolve().parents[2] / "config/panels"
-SOUND, BAD_CONFIG, FAULT, CANNOT_TELL = 0, 1, 2, 3
+PASSED, BAD_CONFIG, FAULT, CANNOT_TELL = 0, 1, 2, 3
 PINS = "[pins]\ndata = 8-23\ndc = 25\nwr = 24\nrd = 7\ncs = 26\nreset = 27\nte = 4\n"
 SSD1289, SSD1963 = None, (480, 272)
 
@@ -17,8 +17,8 @@ def with_fault(folder, size, fault, **keys):
 
 
 @pytest.mark.parametrize("size, chip_id", [(SSD1289, "8989"), (SSD1963, "01 57 61 01 FF")])
-def test_a_sound_module_passes(ssdfb, tmp_path, size, chip_id):
-    said = run(ssdfb, "probe", write_config(tmp_path, size, rest=PINS), status=SOUND).stdout
+def test_a_working_module_passes(ssdfb, tmp_path, size, chip_id):
+    said = run(ssdfb, "probe", write_config(tmp_path, size, rest=PINS), status=PASSED).stdout
     assert chip_id in said
     assert "simulated" in said
     assert "te (GPIO 4, header pin 7) pulses" in said
@@ -50,10 +50,10 @@ def test_a_fault_in_the_config_is_named(ssdfb, tmp_path, size, fault, finding):
 
 
 @pytest.mark.parametrize("preset", sorted(path.stem for path in PANELS.glob("*.ini")))
-def test_no_fault_is_found_in_a_sound_module_of_any_preset(ssdfb, tmp_path, preset):
+def test_no_fault_is_found_in_a_working_module_of_any_preset(ssdfb, tmp_path, preset):
     config = tmp_path / "panel.ini"
     config.write_text(f"[panel]\npreset = {preset}\n[bus]\nport = sim\n")
-    said = run(ssdfb, "probe", config, status=CANNOT_TELL if "ssd190" in preset else SOUND).stdout
+    said = run(ssdfb, "probe", config, status=CANNOT_TELL if "ssd190" in preset else PASSED).stdout
     assert "answers with" in said
 
 
@@ -69,13 +69,16 @@ def test_the_advice_for_slow_wires_mends_the_picture(ssdfb, tmp_path, size):
         return (tmp_path / "card.png").read_bytes()
 
     sound = card(write_config(tmp_path, size))
-    slow = with_fault(tmp_path, size, "slow 90 ns")
+    slow = with_fault(tmp_path, size, "slow 90 ns", bus="write_cycle = 1 ns")
     assert card(slow) != sound
-    advice = re.search(r"write_cycle = \d+ ns", run(ssdfb, "probe", slow, status=FAULT).stdout)[0]
+    said = run(ssdfb, "probe", slow, status=FAULT).stdout
+    advice = re.findall(r"write_cycle = (auto|\d+ ns)", said)
+    assert len(advice) == 2
 
-    mended = with_fault(tmp_path, size, "slow 90 ns", bus=advice)
-    run(ssdfb, "probe", mended, status=SOUND)
-    assert card(mended) == sound
+    for cycle in advice[1:]:
+        mended = with_fault(tmp_path, size, "slow 90 ns", bus=f"write_cycle = {cycle}")
+        run(ssdfb, "probe", mended, status=PASSED)
+        assert card(mended) == sound
 
 
 @pytest.mark.parametrize(

@@ -1,3 +1,5 @@
+#include <cmath>
+#include <numeric>
 #include <random>
 
 #include "probe_rig.h"
@@ -61,6 +63,15 @@ std::vector<int> inOrder(int width)
     return order;
 }
 
+/// The time, such as "30.4 ns" or "1.2 us", that follows `lead`.
+double nanosecondsAfter(const std::string &lead, const std::string &text)
+{
+    const std::string rest = text.substr(text.find(lead)).substr(lead.size());
+    std::size_t digits = 0;
+    const double number = std::stod(rest, &digits);
+    return rest.substr(digits, 3) == " ns" ? number : 1000 * number;
+}
+
 class Probe : public testing::TestWithParam<std::tuple<Chip, int>>
 {
 protected:
@@ -71,7 +82,7 @@ protected:
     ssd::Settings settings = wired(chip, width);
 };
 
-TEST_P(Probe, PassesASoundModuleOnEveryHostAndBreaksNoRule)
+TEST_P(Probe, PassesAWorkingModuleOnEveryHostAndBreaksNoRule)
 {
     for (const auto host : {ssd::Host::Pi1, ssd::Host::Pi4, ssd::Host::Pi5, ssd::Host::Generic}) {
         settings.sim.host = host;
@@ -191,11 +202,16 @@ TEST_P(Probe, AdvisesAWriteCycleThatCuresSlowWires)
 {
     for (const auto strobe : {70ns, 450ns}) {
         settings.bus.writeCycle.reset();
+        const Probed automatic = with({.shortestStrobe = strobe});
+        EXPECT_EQ(automatic.verdict, Verdict::Passed);
+        EXPECT_GE(nanosecondsAfter("as measured, is ", automatic.text), 2 * strobe.count());
+
+        settings.bus.fastest = true;
         const Probed probed = with({.shortestStrobe = strobe});
         expectFault(probed, "the wires lose words");
-        const std::string key = "write_cycle = ";
+        settings.bus.fastest = false;
         const std::chrono::nanoseconds advised{
-            std::stoi(probed.text.substr(probed.text.find(key) + key.size()))};
+            std::lround(nanosecondsAfter("or write_cycle = ", probed.text))};
         EXPECT_GE(advised, 2 * strobe);
         EXPECT_LE(advised, 4 * strobe);
 
@@ -203,6 +219,56 @@ TEST_P(Probe, AdvisesAWriteCycleThatCuresSlowWires)
         EXPECT_EQ(with({.shortestStrobe = strobe}).verdict, Verdict::Passed);
         settings.bus.writeCycle = strobe;
         EXPECT_EQ(with({.shortestStrobe = strobe}).verdict, Verdict::Faulty);
+    }
+}
+
+TEST_P(Probe, AdvisesACycleThatAlsoHoldsUnderLoad)
+{
+    // At rest each store takes 2.5 times as long, so the chip's own limit would pass.
+    settings.sim.host = ssd::Host::Pi4;
+    settings.bus.fastest = true;
+    const auto strobe = chip == Chip::Ssd1289 ? 100ns : 30ns;
+    const Probed probed = with({.shortestStrobe = strobe, .slowdownAtRest = 2.5});
+    expectFault(probed, "the wires lose words");
+    EXPECT_GE(nanosecondsAfter("or write_cycle = ", probed.text), 2 * strobe.count());
+}
+
+TEST_P(Probe, PassesAChipWithEveryQuirkSeenInTheField)
+{
+    for (const bool readsAdvance : {false, true}) {
+        const Probed probed = with({.readDropRate = 1.0 / 400,
+                                    .burstEndWords = 2,
+                                    .readLatency = 10us,
+                                    .readsAdvance = readsAdvance,
+                                    .idReadsZero = readsAdvance,
+                                    .readBackDiffers = true,
+                                    .slowdownAtRest = 2.5});
+        EXPECT_EQ(probed.verdict, Verdict::Passed) << probed.text;
+        EXPECT_THAT(probed.text, testing::Not(HasSubstr("second try")));
+    }
+}
+
+TEST_P(Probe, TakesNoSingleLostOrDoubledWriteForAFault)
+{
+    settings.pins.control.erase(Signal::Te); // its step is slow to simulate
+    ssd::sim::Board board(ssd::simulatedModule(settings), ssd::simulatedWiring(settings));
+    probeOn(board, settings);
+    int noticed = 0;
+    // Closely among the first commands, and then ever further apart.
+    for (int write = 1; write <= static_cast<int>(board.writes()); write += 1 + write / 4) {
+        const Probed probed =
+            with(write % 3 ? Faults{.dropStrobe = write} : Faults{.doubleStrobe = write});
+        EXPECT_EQ(probed.verdict, Verdict::Passed) << "write " << write << ": " << probed.text;
+        noticed += probed.text.find("second try") != std::string::npos;
+    }
+    EXPECT_GT(noticed, 0);
+}
+
+TEST_P(Probe, TellsRareErrorsFromFrequentOnes)
+{
+    for (std::uint32_t seed = 1; seed <= 5; ++seed) {
+        EXPECT_EQ(with({.dropRate = 1e-5, .seed = seed}).verdict, Verdict::Passed) << seed;
+        EXPECT_EQ(with({.dropRate = 1e-2, .seed = seed}).verdict, Verdict::Faulty) << seed;
     }
 }
 
@@ -291,6 +357,14 @@ TEST(ProbeClocks, NamesAPllThatNeverLocks)
     for (const int width : {8, 16})
         expectFault(probeWith(wired(Chip::Ssd1963, width), {.pllNeverLocks = true}),
                     "the PLL does not lock");
+}
+
+TEST(ProbeClocks, ReportsTheCycleThatTheHostReallyMakes)
+{
+    // Each phase is 50 ns (Table 13-2), which on a Pi 1 is three stores of 22 ns.
+    ssd::Settings settings = wired(Chip::Ssd1289, 16);
+    settings.sim.host = ssd::Host::Pi1;
+    EXPECT_NEAR(nanosecondsAfter("measured cycle of ", probeWith(settings, {}).text), 6 * 22, 1);
 }
 
 TEST(ProbeClocks, MeasuresTheRefreshRateAtTe)

@@ -36,7 +36,7 @@ protected:
     ssd::Settings settings = latchedSram(GetParam());
 };
 
-TEST_P(SramProbe, FindsNoFaultInASoundModuleButAdmitsItsBlindSpot)
+TEST_P(SramProbe, FindsNoFaultInAWorkingModuleButAdmitsItsBlindSpot)
 {
     for (const auto host : {ssd::Host::Pi3, ssd::Host::Pi5, ssd::Host::Generic}) {
         settings.sim.host = host;
@@ -124,7 +124,9 @@ TEST_P(SramProbe, SaysWhenNothingAnswers)
 
 TEST_P(SramProbe, FindsAWriteCycleForSlowWires)
 {
+    settings.bus.fastest = true;
     expectFault(with({.shortestStrobe = 300ns}), "the wires lose words");
+    settings.bus.fastest = false;
     settings.bus.writeCycle = 1500ns;
     EXPECT_THAT(with({.shortestStrobe = 300ns}).text, HasSubstr("exchanged lines cancel out"));
 }

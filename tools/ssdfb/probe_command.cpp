@@ -10,7 +10,7 @@ void addDiagnosisCommands(CLI::App &app)
     auto path = std::make_shared<std::string>();
     auto *probe = app.add_subcommand("probe", "Test the chip and its wires, and name the fault");
     probe->add_option("CONFIG", *path)->required();
-    probe->footer("Exits with 0 if all is sound, 2 for a fault, and 3 if it cannot tell.");
+    probe->footer("Exits with 0 if all passed, 2 for a fault, and 3 if it cannot tell.");
     probe->callback([path] {
         if (const int status = diagnosis::runProbe(loadAndWarn(*path), logToTerminal))
             throw CLI::RuntimeError(status);
@@ -19,7 +19,7 @@ void addDiagnosisCommands(CLI::App &app)
     auto png = std::make_shared<std::string>();
     auto *pattern = app.add_subcommand("pattern", "Show a test card, and say how to read it");
     pattern->add_option("CONFIG", *path)->required();
-    pattern->add_option("--png", *png, "Draw the simulated glass");
+    pattern->add_option("--png", *png, "Draw the simulated screen");
     pattern->callback([path, png] {
         const Config config = loadAndWarn(*path);
         protectFiles(config, {}, {*png});

@@ -108,6 +108,7 @@ public:
 
 Settings atWriteCycle(Settings settings, std::optional<std::chrono::nanoseconds> cycle)
 {
+    settings.bus.fastest = false;
     if (!settings.bus.device) // a memory window has its own pace
         settings.bus.writeCycle = cycle;
     return settings;

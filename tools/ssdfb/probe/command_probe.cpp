@@ -1,5 +1,6 @@
 #include "probe/command_probe.h"
 
+#include <functional>
 #include <utility>
 
 #include "internal/chip_facts.h"
@@ -19,44 +20,60 @@ std::unique_ptr<ProbeTarget> targetOn(RemappedBus &remapped, const ssd::Settings
                                                      : ssd196xTarget(remapped, settings);
 }
 
-/// Only pixels go at the pace under test: a command that is garbled could do harm.
-bool pixelsSurvive(ProbeTarget &chip, RemappedBus &remapped, const ssd::RawTiming &quick,
-                   const ssd::RawTiming &slow, unsigned seed)
+class PixelBurstTest final : public BurstTest
 {
-    const ReadbackTest test = chip.traits().tests.front();
-    const std::vector<Word> words =
-        togglingWords(test.written.wordsFor(maxTestPixels), remapped.width(), seed);
-    chip.beginWrite(test.written);
-    remapped.raw().setTiming(quick);
-    remapped.write(ssd::Dc::Data, words);
-    remapped.raw().setTiming(slow);
+public:
+    PixelBurstTest(ProbeTarget &chip, RemappedBus &bus, const ssd::RawTiming &slow)
+        : chip_(chip), bus_(bus), slow_(slow), test_(chip.traits().tests.front())
+    {
+    }
 
-    std::vector<Word> answer = chip.readPixels(test.read, maxTestPixels);
-    std::ranges::transform(answer, test.keptBits(maxTestPixels), answer.begin(), std::bit_and());
-    return answer == test.answerTo(words, maxTestPixels);
-}
+    /// Only pixels go at the cycle on trial: a command that is garbled could do harm.
+    Duration write(std::chrono::nanoseconds cycle) override
+    {
+        ssd::RawCommandBus &raw = bus_.raw();
+        words_ = togglingWords(test_.written.wordsFor(maxTestPixels), bus_.width(), seed_++);
+        chip_.beginWrite(test_.written);
+        raw.setTiming({ssd::RawTiming::ChipClock::Running, cycle});
+        // The first word also moves D/C, at leisure. The wires are proven, so need no remapping.
+        raw.write(ssd::Dc::Data, std::span(words_).first(1));
+        const auto start = raw.now();
+        raw.write(ssd::Dc::Data, std::span(words_).subspan(1));
+        const Duration taken{raw.now() - start, words_.size() - 1};
+        raw.setTiming(slow_);
+        return taken;
+    }
+
+    bool readsBack() override
+    {
+        std::vector<Word> answer = chip_.readPixels(test_.read, maxTestPixels);
+        std::ranges::transform(answer, test_.keptBits(maxTestPixels), answer.begin(),
+                               std::bit_and());
+        return answer == test_.answerTo(words_, maxTestPixels);
+    }
+
+private:
+    ProbeTarget &chip_;
+    RemappedBus &bus_;
+    const ssd::RawTiming slow_;
+    const ReadbackTest test_;
+    std::vector<Word> words_;
+    unsigned seed_ = 0;
+};
 
 void checkBus(ssd::RawModule &module, Word undriven, ProbeReport &report)
 {
-    using enum ssd::RawTiming::ChipClock;
     const ssd::Settings &settings = module.settings();
     const auto bus = module.openCommandBus();
     RemappedBus remapped(*bus, *settings.bus.width);
     const auto chip = targetOn(remapped, settings);
-    const ssd::RawTiming slow{Unknown, cautiousCycleFor(settings)};
+    const ssd::RawTiming slow{ssd::RawTiming::ChipClock::Unknown, cautiousCycleFor(settings)};
     bus->setTiming(slow);
 
     checkDataLines(*chip, remapped, undriven, report);
     if (!report.faulty() && chip->startClock(report)) {
-        unsigned seed = 0;
-        const auto isClean = [&](std::chrono::nanoseconds cycle) {
-            for (int pass = 0; pass < 4; ++pass)
-                if (!pixelsSurvive(*chip, remapped, {Running, cycle}, slow, seed++))
-                    return false;
-            return true;
-        };
-        checkWriteCycle(isClean, ssd::shortestWriteCycle(settings), settings.bus.writeCycle,
-                        report);
+        PixelBurstTest test(*chip, remapped, slow);
+        checkWriteCycle(test, ssd::shortestWriteCycle(settings), settings, report);
     }
     bus->flush();
     bus->pulseReset();

@@ -31,15 +31,33 @@ std::optional<Word> checkPins(ssd::RawModule &module, ProbeReport &report)
     return pins.undrivenLines();
 }
 
+/// One lost write looks like a fault of the wiring, so a fault counts only if it shows again.
+void checkChip(ssd::RawModule &module, Word undriven, ProbeReport &report)
+{
+    const auto probeChip =
+        module.settings().bus.type == ssd::BusType::Sram ? probeSramChip : probeCommandChip;
+    ProbeReport second = report;
+    probeChip(module, undriven, report);
+    if (report.faulty()) {
+        second.countTransientErrors(1);
+        probeChip(module, undriven, second);
+        if (!second.faulty())
+            report = second;
+    }
+    if (report.transientErrors() > 0)
+        report.add(Verdict::Passed,
+                   "errors that went away on a second try: {}. The service repairs rare ones; if "
+                   "they come in every probe, look for a loose or long wire",
+                   report.transientErrors());
+}
+
 } // namespace
 
 ProbeReport probe(ssd::RawModule &module)
 {
     ProbeReport report(module.settings().pins);
-    const auto probeChip =
-        module.settings().bus.type == ssd::BusType::Sram ? probeSramChip : probeCommandChip;
     if (const std::optional<Word> undriven = checkPins(module, report))
-        probeChip(module, *undriven, report);
+        checkChip(module, *undriven, report);
     return report;
 }
 

@@ -35,6 +35,10 @@ public:
         findings_.push_back({verdict, fmt::format(text, std::forward<Args>(args)...)});
     }
 
+    /// Errors that went away when a read or a test was repeated.
+    void countTransientErrors(int count) { transientErrors_ += count; }
+    int transientErrors() const { return transientErrors_; }
+
     const std::vector<Finding> &findings() const { return findings_; }
     /// The worst finding's.
     Verdict verdict() const;
@@ -51,6 +55,7 @@ public:
 private:
     ssd::PinSettings pins_;
     std::vector<Finding> findings_;
+    int transientErrors_ = 0;
 };
 
 /// Such as "a, b and c".

@@ -26,35 +26,49 @@ void waitForUser()
     sigwait(&endings, &signal);
 }
 
-} // namespace
+struct Outcome {
+    const char *mark;
+    const char *summary;
+    int status;
+};
 
-int runProbe(const Config &config, const ssd::Log &log)
+Outcome outcomeOf(Verdict verdict)
 {
-    struct Outcome {
-        const char *mark;
-        const char *summary;
-        int status;
-    };
     constexpr Outcome outcomes[] = {
-        {"ok", "The chip and its wires passed. Check the glass with ssdfb pattern.", 0},
+        {"ok", "The chip and its wires passed. Check the screen with ssdfb pattern.", 0},
         {"unknown", "The probe cannot tell whether the panel works.", 3},
         {"FAULT", "Switch the power off, mend that, and probe again: it may hide another fault.",
          2},
     };
-    const auto outcomeOf = [&](Verdict verdict) { return outcomes[static_cast<int>(verdict)]; };
+    return outcomes[static_cast<int>(verdict)];
+}
 
-    const auto board = boardFor(config);
-    ssd::RawModule module(config.settings, log, board);
-    const ProbeReport report = probe(module);
-    if (board)
-        fmt::print("With port = sim, this is a simulated module.\n");
+} // namespace
+
+ProbeReport probeModule(const Config &config, const ssd::Log &log)
+{
+    ssd::RawModule module(config.settings, log, boardFor(config));
+    return probe(module);
+}
+
+std::string describe(const ProbeReport &report)
+{
+    std::string lines;
     for (const auto &[verdict, text] : report.findings())
-        fmt::print("{:<9}{}\n", outcomeOf(verdict).mark, text);
-    fmt::print("{}\n", outcomeOf(report.verdict()).summary);
+        lines += fmt::format("{:<9}{}\n", outcomeOf(verdict).mark, text);
+    return lines;
+}
+
+int runProbe(const Config &config, const ssd::Log &log)
+{
+    const ProbeReport report = probeModule(config, log);
+    if (config.settings.bus.port == ssd::PortType::Sim)
+        fmt::print("With port = sim, this is a simulated module.\n");
+    fmt::print("{}{}\n", describe(report), outcomeOf(report.verdict()).summary);
     return outcomeOf(report.verdict()).status;
 }
 
-void runPattern(const Config &config, const std::string &png, const ssd::Log &log)
+ShownCard showTestCard(const Config &config, const std::string &png, const ssd::Log &log)
 {
     const auto board = boardFor(config);
     if (!board && !png.empty())
@@ -63,17 +77,21 @@ void runPattern(const Config &config, const std::string &png, const ssd::Log &lo
         throw ssd::Error("a simulated panel shows only in a file; give --png FILE, or set png in "
                          "[sim]");
 
-    const auto panel =
+    auto panel =
         board ? ssd::openPanel(config.settings, log, *board) : ssd::openPanel(config.settings, log);
     const ssd::Image card = drawTestCard(panel->size());
     panel->show({std::as_bytes(std::span(card.pixels)), card.size, ssd::PixelFormat::Xrgb8888});
     for (const std::string &file : {png, config.simPng.value_or("")})
         if (board && !file.empty())
             writePng(file, board->glass());
+    return {board, std::move(panel)};
+}
 
+void runPattern(const Config &config, const std::string &png, const ssd::Log &log)
+{
+    const ShownCard shown = showTestCard(config, png, log);
     fmt::print("{}", testCardLegend(config.settings.panel));
-    // Lines that are released may drift, and RESET# with them.
-    if (!board)
+    if (!shown.board)
         waitForUser();
 }
 

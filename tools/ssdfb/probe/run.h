@@ -1,15 +1,31 @@
 // The commands probe and pattern, on real pins or simulated ones as the config says.
 #pragma once
 
+#include <ssd/panel.h>
+
 #include "config/config.h"
+#include "probe/probe_report.h"
 
 namespace ssdfb::diagnosis
 {
 
-/// Prints the findings. Returns 0 if all is sound, 2 for a fault, and 3 if it cannot tell.
+ProbeReport probeModule(const Config &config, const ssd::Log &log);
+/// A line for each finding.
+std::string describe(const ProbeReport &report);
+
+/// Prints the findings. Returns 0 if all passed, 2 for a fault, and 3 if it cannot tell.
 int runProbe(const Config &config, const ssd::Log &log);
 
-/// On real pins, returns once the user has ended it. `png` may be empty.
+/// Holds the pins: released lines may drift, and RESET# with them.
+struct ShownCard {
+    std::shared_ptr<ssd::sim::Board> board; ///< null on real pins
+    std::unique_ptr<ssd::Panel> panel;
+};
+
+/// A simulated screen is drawn to the config's PNG, and to `png` unless that is empty.
+ShownCard showTestCard(const Config &config, const std::string &png, const ssd::Log &log);
+
+/// On real pins, returns once the user has ended it.
 void runPattern(const Config &config, const std::string &png, const ssd::Log &log);
 
 } // namespace ssdfb::diagnosis

@@ -16,6 +16,38 @@ namespace ssdfb::diagnosis
 namespace
 {
 
+class SramBurstTest final : public BurstTest
+{
+public:
+    explicit SramBurstTest(ssd::RawModule &module) : module_(module) {}
+
+    Duration write(std::chrono::nanoseconds cycle) override
+    {
+        const int count = std::min(4096, ssd::ssd190x::reachableRam(module_.settings()) / 2);
+        const std::vector<Word> wide = togglingWords(count, 16, seed_++);
+        words_.assign(wide.begin(), wide.end());
+        bus_.reset();
+        bus_ = module_.openSramBus({ssd::RawTiming::ChipClock::Running, cycle});
+        const auto start = bus_->now();
+        bus_->write(ssd::Space::Ram, 0, words_);
+        return {bus_->now() - start, words_.size()};
+    }
+
+    bool readsBack() override
+    {
+        int at = 0;
+        return std::ranges::all_of(words_, [&](std::uint16_t word) {
+            return bus_->read(ssd::Space::Ram, 2 * at++) == word;
+        });
+    }
+
+private:
+    ssd::RawModule &module_;
+    std::unique_ptr<ssd::RawSramBus> bus_;
+    std::vector<std::uint16_t> words_;
+    unsigned seed_ = 0;
+};
+
 class SramCheck
 {
 public:
@@ -26,17 +58,16 @@ public:
 
     void run()
     {
-        using enum ssd::RawTiming::ChipClock;
-        const ssd::RawTiming slow{Unknown, cautiousCycleFor(settings_)};
+        const ssd::RawTiming slow{ssd::RawTiming::ChipClock::Unknown, cautiousCycleFor(settings_)};
         // The registers come first, since the driver's set-up could stray on bad wires.
         if (!registersWork(*module_.openSramBus(slow)))
             return;
         module_.wakeChip(slow.writeCycle);
-        const auto isClean = [this](std::chrono::nanoseconds cycle) {
-            return wordsSurvive(*module_.openSramBus({Running, cycle}));
-        };
-        if (ramWorks(*module_.openSramBus(slow)) && !settings_.bus.device)
-            checkWriteCycle(isClean, {}, settings_.bus.writeCycle, report_);
+        const bool wiresWork = ramWorks(*module_.openSramBus(slow));
+        if (wiresWork && !settings_.bus.device) {
+            SramBurstTest test(module_);
+            checkWriteCycle(test, {}, settings_, report_);
+        }
         module_.resetChip(slow.writeCycle);
     }
 
@@ -155,17 +186,6 @@ private:
         return dead == 0;
     }
 
-    bool wordsSurvive(ssd::RawSramBus &bus)
-    {
-        const int count = std::min(4096, ssd::ssd190x::reachableRam(settings_) / 2);
-        const std::vector<Word> wide = togglingWords(count, width, seed_++);
-        const std::vector<std::uint16_t> words(wide.begin(), wide.end());
-        bus.write(Space::Ram, 0, words);
-        int at = 0;
-        return std::ranges::all_of(
-            words, [&](std::uint16_t word) { return bus.read(Space::Ram, 2 * at++) == word; });
-    }
-
     /// The signals, the data lines, and what carries the bits that are set in `address`: their own
     /// lines, or data lines and a latch.
     std::string suspects(std::vector<Signal> signals, Word dataLines, int address) const
@@ -193,7 +213,6 @@ private:
     ssd::RawModule &module_;
     const ssd::Settings &settings_;
     ProbeReport &report_;
-    unsigned seed_ = 0;
 };
 
 } // namespace

@@ -61,7 +61,8 @@ public:
 
     void beginWrite(const RamFormat &format) override { open(format, 0); }
 
-    /// The address does not move after a read, and the first read is a dummy (R22h).
+    /// The first read is a dummy (R22h). The datasheet and other drivers disagree on whether a read
+    /// moves the address, so each pixel gets its own.
     std::vector<Word> readPixels(const RamFormat &format, int pixels) override
     {
         const int each = format.wordsFor(1);

@@ -48,12 +48,23 @@ public:
 
     void prepare() override { send(Command::SetAddressMode, {0}); }
 
-    void beginWrite(const RamFormat &format) override { open(format, Command::WriteMemoryStart); }
+    void beginWrite(const RamFormat &format) override
+    {
+        open(format, 0, Command::WriteMemoryStart);
+    }
 
+    /// A row at a time: real chips lose words in long reads, and need a pause before the first.
     std::vector<Word> readPixels(const RamFormat &format, int pixels) override
     {
-        open(format, Command::ReadMemoryStart);
-        return bus_.read(format.wordsFor(pixels));
+        using namespace std::chrono_literals;
+        std::vector<Word> words;
+        for (int done = 0; done < pixels; done += columns) {
+            open(format, done / columns, Command::ReadMemoryStart);
+            bus_.raw().wait(10us);
+            const auto row = bus_.read(format.wordsFor(std::min(columns, pixels - done)));
+            words.insert(words.end(), row.begin(), row.end());
+        }
+        return words;
     }
 
     bool startClock(ProbeReport &report) override
@@ -66,7 +77,7 @@ public:
             bus_.raw().wait(20ms);
             send(Command::SetPllMn, pllParameters(settings_));
             send(Command::SetPll, {pll::enable});
-            bus_.raw().wait(20ms);
+            bus_.raw().wait(100ms); // the longest that other drivers wait
         }
 
         send(Command::GetPllStatus);
@@ -78,8 +89,10 @@ public:
             return false;
         }
         report.add(Verdict::Passed, "the PLL locks");
-        if (ours)
+        if (ours) {
             send(Command::SetPll, {pll::enable | pll::useAsSystemClock});
+            bus_.raw().wait(5ms);
+        }
         return true;
     }
 
@@ -88,6 +101,8 @@ public:
 private:
     using Command = ssd::ssd196x::Command;
 
+    static constexpr int columns = 32;
+
     static RamFormat formatOn(int width, int depth)
     {
         return {ssd::ssd196x::pixelInterfaceCode(width, depth),
@@ -95,12 +110,11 @@ private:
                 {depth / 3, depth - depth / 3 * 2, depth / 3}};
     }
 
-    void open(const RamFormat &format, Command access)
+    void open(const RamFormat &format, int firstRow, Command access)
     {
-        constexpr int columns = 32;
         send(Command::SetPixelDataInterface, {format.code});
         send(Command::SetColumnAddress, {0, 0, 0, columns - 1});
-        send(Command::SetPageAddress, {0, 0, 0, maxTestPixels / columns - 1});
+        send(Command::SetPageAddress, {0, firstRow, 0, maxTestPixels / columns - 1});
         send(access);
     }
 

@@ -79,7 +79,7 @@ private:
         label(down(words, 0, 2), {"UP"}, white, Align::Right);
         label(down(words, 1, 2), {fmt::format("{}x{}", width, height)}, white, Align::Right);
         arrow(across(area, 1, 3));
-        // Lines of one pixel, which shimmer if the glass samples on the wrong edge of its clock.
+        // Lines of one pixel, which shimmer if the LCD samples on the wrong edge of its clock.
         paint(across(area, 4, 6), [](int x, int) { return x % 2 ? black : white; });
         paint(across(area, 5, 6), [](int, int y) { return y % 2 ? black : white; });
     }
@@ -155,17 +155,23 @@ private:
     int scale_;
 };
 
-/// The settings that undo a card which is seen mirrored or not, and then turned counter-clockwise.
-std::string undoing(const ssd::PanelSettings &panel, int seenTurned, bool seenMirrored)
+std::string correctionInWords(const SeenCard &seen, const ssd::PanelSettings &panel)
 {
-    const bool mirror = panel.mirror != seenMirrored;
-    const int rotate = (panel.rotate + (mirror ? seenTurned : 360 - seenTurned)) % 360;
-    if (seenTurned == 0 && !seenMirrored)
+    const ssd::PanelSettings right = correctedFor(seen, panel);
+    if (right == panel)
         return "nothing to change";
-    return fmt::format("rotate = {}, mirror = {}", rotate, mirror ? "yes" : "no");
+    return fmt::format("rotate = {}, mirror = {}", right.rotate, right.mirror ? "yes" : "no");
 }
 
 } // namespace
+
+ssd::PanelSettings correctedFor(const SeenCard &seen, ssd::PanelSettings panel)
+{
+    panel.mirror ^= seen.mirrored;
+    panel.rotate = (panel.rotate + (panel.mirror ? seen.turned : 360 - seen.turned)) % 360;
+    panel.bgr ^= seen.redIsBlue;
+    return panel;
+}
 
 ssd::Image drawTestCard(ssd::Size size)
 {
@@ -180,7 +186,8 @@ std::string testCardLegend(const ssd::PanelSettings &panel)
     std::string text = "Hold the panel as it will be used, and put what you see into [panel].\n\n" +
                        row("The arrow points", "and the text is readable", "or is mirrored");
     for (int turned = 0; const char *way : {"up", "left", "down", "right"}) {
-        text += row(way, undoing(panel, turned, false), undoing(panel, turned, true));
+        text += row(way, correctionInWords({turned, false}, panel),
+                    correctionInWords({turned, true}, panel));
         turned += 90;
     }
 
