@@ -1,6 +1,7 @@
 #include "ssdfbd/service.h"
 
 #include <csignal>
+#include <filesystem>
 
 #include <fmt/core.h>
 
@@ -99,8 +100,10 @@ control::Status Service::status() const
 {
     const Health health = bus_->progress().health;
     const Rates rates = bus_->rates();
+    std::error_code noWorkingFolder;
     return {
         .name = config_.name,
+        .config = std::filesystem::absolute(config_.path, noWorkingFolder),
         .state = std::string(state()),
         .detail = trouble(),
         .size = size_,

@@ -5,6 +5,7 @@ command_headers = declare_dependency(
 
 subdir('import')
 subdir('probe')
+subdir('report')
 
 ssdfb = executable(
   'ssdfb',
@@ -18,7 +19,7 @@ ssdfb = executable(
   'probe_command.cpp',
   'remote.cpp',
   'terminal.cpp',
-  dependencies: [import_dep, probe_dep, dependency('CLI11')],
+  dependencies: [import_dep, probe_dep, report_dep, dependency('CLI11')],
   # CLI11 is slow to compile, so compile it once. The work is done in the libraries.
   override_options: ['unity=on', 'unity_size=100', 'optimization=s'],
   install: true,

@@ -1,5 +1,8 @@
+#include <fmt/core.h>
+
 #include "commands.h"
 #include "probe/run.h"
+#include "report/report.h"
 #include "terminal.h"
 
 namespace ssdfb
@@ -25,6 +28,13 @@ void addDiagnosisCommands(CLI::App &app)
         protectFiles(config, {}, {*png});
         diagnosis::runPattern(config, *png, logToTerminal);
     });
+
+    auto *reportCommand =
+        app.add_subcommand("report", "Print what a bug report needs, ready to paste");
+    reportCommand->add_option("PANEL", *path,
+                              "A panel's name or config file; not needed if there is one");
+    reportCommand->footer("A panel that is not running is probed.");
+    reportCommand->callback([path] { fmt::print("{}", report::reportOn(*path)); });
 }
 
 } // namespace ssdfb

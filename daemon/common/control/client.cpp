@@ -46,7 +46,7 @@ std::string findSocket(const std::string &panel)
 {
     const auto running = runningPanels();
     if (running.empty())
-        throw ssd::Error(
+        throw NotRunning(
             fmt::format("no ssdfbd is running, going by {}; start one with "
                         "'systemctl start ssdfb@NAME' or 'ssdfbd CONFIG'",
                         config::escaped(fmt::to_string(fmt::join(runtimeRoots(), " and ")))));
@@ -62,7 +62,9 @@ std::string findSocket(const std::string &panel)
                                         : fmt::format("no panel '{}' is running", name);
     for (const char *separator = "; name one of: "; const auto &[other, path] : running)
         message += std::exchange(separator, ", ") + other;
-    throw ssd::Error(config::escaped(message));
+    if (panel.empty())
+        throw ssd::Error(config::escaped(message));
+    throw NotRunning(config::escaped(message));
 }
 
 ssd::UniqueFd patientConnection(const std::string &path)

@@ -14,6 +14,13 @@ struct Reply {
     std::vector<std::byte> pixels;
 };
 
+/// No daemon runs for the panel.
+class NotRunning : public ssd::Error
+{
+public:
+    using ssd::Error::Error;
+};
+
 /// Talks to a running ssdfbd. Everything throws ssd::Error, naming the cure.
 class Client
 {

@@ -18,7 +18,9 @@ using Json = nlohmann::ordered_json;
 constexpr auto commandNames =
     ssd::nameList("status", "brightness", "blank", "unblank", "snapshot", "show");
 
-/// Keeps a reply within maxReplyLine, even if each byte of its text takes six to escape.
+// These two keep a reply within maxReplyLine, even if each byte of its text takes six to escape.
+constexpr std::size_t longestConfigPath = 256;
+
 std::string_view abridged(std::string_view text)
 {
     return text.substr(0, maxReplyLine / 8);
@@ -77,6 +79,7 @@ std::string encode(const Status &status)
 {
     return messageLine({
         {"name", status.name},
+        {"config", status.config.size() <= longestConfigPath ? status.config : ""},
         {"state", status.state},
         {"detail", abridged(status.detail)},
         {"width", status.size.width},
@@ -123,6 +126,7 @@ Status decodeReply(std::string_view line)
             throw ssd::Error(message["error"].get<std::string>());
         return {
             .name = message.at("name"),
+            .config = message.value("config", ""),
             .state = message.at("state"),
             .detail = message.at("detail"),
             .size = pictureSize(message),

@@ -36,6 +36,7 @@ struct Request {
 /// The reply to every request that succeeds.
 struct Status {
     std::string name;
+    std::string config; ///< its full path; empty if that is too long to send
     std::string state;
     std::string detail;
     ssd::Size size;

@@ -1,5 +1,6 @@
 #include <gpiod.h>
 
+#include "internal/host.h"
 #include "port/gpio_chip.h"
 #include "port/gpiod_common.h"
 
@@ -105,6 +106,11 @@ private:
 };
 
 } // namespace
+
+std::string gpiodVersion()
+{
+    return gpiod_version_string();
+}
 
 std::unique_ptr<GpioChip> openGpioChip(const std::string &path)
 {

@@ -1,5 +1,6 @@
 #include <gpiod.h>
 
+#include "internal/host.h"
 #include "port/gpio_chip.h"
 #include "port/gpiod_common.h"
 
@@ -134,6 +135,11 @@ private:
 };
 
 } // namespace
+
+std::string gpiodVersion()
+{
+    return gpiod_api_version();
+}
 
 std::unique_ptr<GpioChip> openGpioChip(const std::string &path)
 {

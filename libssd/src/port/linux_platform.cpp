@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include "base/text.h"
+#include "internal/host.h"
 #include "port/discovery.h"
 #include "port/gpiod_port.h"
 #include "port/platform.h"
@@ -151,6 +152,22 @@ private:
 };
 
 } // namespace
+
+StoreTime measureStoreTime()
+{
+    const GpioBlock *block = gpioBlockOf(traitsOf(detectHost()).port);
+    if (!block)
+        throw Error("this is not a Raspberry Pi");
+    const Mapping mapping = block->map();
+    const MappedRegisters registers(mapping);
+
+    const Picoseconds atRest = measureStore(registers, *block);
+    Picoseconds underLoad = atRest;
+    for (const auto end = std::chrono::steady_clock::now() + 250ms;
+         std::chrono::steady_clock::now() < end;)
+        underLoad = std::min(underLoad, measureStore(registers, *block));
+    return {atRest, underLoad};
+}
 
 std::unique_ptr<Platform> linuxPlatform(Log log)
 {
