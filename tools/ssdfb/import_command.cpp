@@ -16,7 +16,7 @@ void importModuleLines(const std::vector<std::string> &words)
     const bool piped = words.empty() || words == std::vector<std::string>{"-"};
     if (piped && isatty(STDIN_FILENO))
         fmt::print(stderr, "Paste the module lines, then press Ctrl-D.\n");
-    const auto imported = config::importFbtft(
+    const auto imported = config::importConfig(
         piped ? config::readFile(STDIN_FILENO, "standard input")
               : config::File{"the arguments", fmt::format("{}", fmt::join(words, " "))});
 

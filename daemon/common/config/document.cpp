@@ -4,6 +4,8 @@
 
 #include <fmt/format.h>
 
+#include "config/datasheet_timing.h"
+#include "config/gpio_lines.h"
 #include "config/syntax.h"
 
 namespace ssdfb::config
@@ -14,26 +16,11 @@ namespace
 
 /// What modules print beside their pins, and what other drivers call our keys.
 constexpr std::pair<std::string_view, std::string_view> otherWords[] = {
-    {"rs", "dc"},
-    {"d/c", "dc"},
-    {"cd", "dc"},
-    {"a0", "dc"},
-    {"rw", "wr"},
-    {"e", "rd"},
-    {"rst", "reset"},
-    {"rest", "reset"},
-    {"led", "backlight"},
-    {"bl", "backlight"},
-    {"led_a", "backlight"},
-    {"wsync", "te"},
-    {"rotation", "rotate"},
-    {"buswidth", "width"},
-    {"controller", "chip"},
-    {"bpp", "depth"},
-    {"hactive", "width"},
-    {"vactive", "height"},
-    {"pclk", "pixel_clock"},
-    {"clock_frequency", "pixel_clock"},
+    {"rs", "dc"},           {"d/c", "dc"},         {"cd", "dc"},           {"a0", "dc"},
+    {"rw", "wr"},           {"e", "rd"},           {"rst", "reset"},       {"rest", "reset"},
+    {"led", "backlight"},   {"bl", "backlight"},   {"led_a", "backlight"}, {"wsync", "te"},
+    {"rotation", "rotate"}, {"buswidth", "width"}, {"controller", "chip"}, {"bpp", "depth"},
+    {"hactive", "width"},   {"vactive", "height"}, {"xtal", "crystal"},    {"osc", "crystal"},
 };
 
 const Key *likelyKey(const Section &section, std::string_view name)
@@ -105,6 +92,11 @@ private:
     void readAssignment(const Statement &statement, const Place &place)
     {
         const Key *key = section_ ? section_->find(statement.name) : nullptr;
+        if (!key && section_ && section_->name == "timing" && isDatasheetTerm(statement.name)) {
+            if (!statement.mistake)
+                document_.terms.push_back({statement.name, statement.plainValue(), place});
+            return;
+        }
         if (!key) {
             const auto advice = placeStrayKey(statement, place);
             // The keys of an unknown section are one mistake with it.
@@ -128,11 +120,19 @@ private:
     std::optional<std::string> checkedValue(const Entry &entry, const Statement &statement)
     {
         const auto value = entry.key->verbatim ? statement.value : statement.plainValue();
+        if (entry.section->name == "pins" && !entry.key->verbatim && entry.key->name != "data" &&
+            entry.key->name != "address") {
+            if (const auto tie = tieOf(value))
+                return untied(entry, value, *tie);
+        }
         try {
             Config scratch;
             entry.key->read(scratch, value);
         } catch (const BadValue &bad) {
-            diagnostics_.error(entry.place, entry.label() + ": " + bad.what());
+            const auto range = entry.section->name == "timing"
+                                   ? adviceOnRange(entry.key->name, value)
+                                   : std::nullopt;
+            diagnostics_.error(entry.place, entry.label() + ": " + range.value_or(bad.what()));
             return std::nullopt;
         }
         if (entry.key->verbatim && !statement.inQuotes && value.find(';') != std::string::npos) {
@@ -141,6 +141,30 @@ private:
                                      "; put a blank before a comment, or quotes around a name");
         }
         return value;
+    }
+
+    /// For a control line that goes to no GPIO.
+    std::optional<std::string> untied(const Entry &entry, const std::string &value, Tie tie)
+    {
+        const auto name = entry.key->name;
+        const auto subject = entry.label() + ": " + excerpt(value);
+        const Tie needed = name == "rd" || name == "reset" ? Tie::High
+                           : name == "cs"                  ? Tie::Low
+                                                           : Tie::Open;
+        const auto *level = needed == Tie::High ? "3.3 V" : "GND";
+        if (needed != Tie::Open && tie != Tie::Open && tie != needed) {
+            diagnostics_.error(entry.place,
+                               fmt::format("{} is the wrong level; tie that pin to {}, "
+                                           "and write {} = none",
+                                           subject, level, name));
+            return std::nullopt;
+        }
+        diagnostics_.warning(
+            entry.place,
+            fmt::format("{} is no GPIO; leave a tied or unconnected line out, or write {} = none{}",
+                        subject, name,
+                        needed == Tie::Open ? "" : fmt::format(". That pin must be at {}", level)));
+        return "none";
     }
 
     /// Notes the keys that may be meant, so that they are not also reported as missing.
@@ -171,6 +195,8 @@ private:
             if (const Key *key = likelyKey(section, statement.name))
                 return unknown + fmt::format("did you mean {} in [{}]?", key->name, section.name);
         }
+        if (isDatasheetTerm(statement.name))
+            return unknown + "move it to [timing]";
         return unknown +
                (section_->keys.empty() ? "remove it" : "use " + alternatives(section_->keyNames()));
     }
@@ -181,6 +207,18 @@ private:
     const Section *section_ = nullptr;
     bool afterHeader_ = false;
 };
+
+/// A modeline is pasted as it stands: with no = and with its name in quotes.
+Statement parseLineOrModeline(std::string_view line)
+{
+    Statement statement = parseLine(line);
+    if (statement.kind != Statement::Kind::Assignment || statement.name != "modeline")
+        return statement;
+    std::string text = plain(line).substr(statement.name.size());
+    std::ranges::replace_if(
+        text, [](char c) { return c == '"' || c == '=' || c == ':'; }, ' ');
+    return {statement.kind, statement.name, text};
+}
 
 } // namespace
 
@@ -210,6 +248,16 @@ const Header *Document::findHeader(std::string_view section) const
     return header == headers.end() ? nullptr : &*header;
 }
 
+Config configOf(const Document &document)
+{
+    Config config;
+    for (const auto &entry : document.entries) {
+        if (entry.value)
+            entry.key->read(config, *entry.value);
+    }
+    return config;
+}
+
 Document readDocument(const File &file, Role role, Diagnostics &report)
 {
     DocumentReader reader(report);
@@ -218,7 +266,7 @@ Document readDocument(const File &file, Role role, Diagnostics &report)
         if (report.full())
             break;
         ++place.line;
-        reader.read(parseLine(line), place);
+        reader.read(parseLineOrModeline(line), place);
     }
     return reader.finish();
 }

@@ -29,13 +29,24 @@ struct Header {
     Place place;
 };
 
+/// A line of [timing] in a datasheet's words, such as "htotal = 1056".
+struct Term {
+    std::string name;
+    std::string value;
+    Place place;
+};
+
 struct Document {
     std::vector<Header> headers;
     std::vector<Entry> entries; ///< one for a key at most; each value is known to parse
+    std::vector<Term> terms;
 
     const Entry *find(std::string_view setting) const;
     const Header *findHeader(std::string_view section) const;
 };
+
+/// What the entries say, unchecked.
+Config configOf(const Document &document);
 
 enum class Role { Config, Preset };
 

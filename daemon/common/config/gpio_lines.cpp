@@ -62,6 +62,10 @@ std::vector<std::string> rangesAndLines(std::string_view text)
 
 void appendLines(std::string_view item, std::vector<ssd::Line> &lines)
 {
+    if (!item.starts_with('-') && tieOf(item)) {
+        throw BadValue(excerpt(item) + " is no GPIO; list only the lines that are wired, and set " +
+                       "width in [bus] to their count");
+    }
     const auto ends = split(item, "-");
     const auto first = ends.size() == 2 ? numberOfLine(ends[0]) : std::nullopt;
     if (!first) {
@@ -77,6 +81,28 @@ void appendLines(std::string_view item, std::vector<ssd::Line> &lines)
 }
 
 } // namespace
+
+std::optional<Tie> tieOf(std::string_view text)
+{
+    constexpr std::pair<Tie, std::string_view> words[] = {
+        {Tie::Low, "gnd ground vss low 0v"},
+        {Tie::High, "vcc vdd vddio high 3v 3v3 33v 5v 50v pullup"},
+        {Tie::Open, "nc na x notconnected unconnected disconnected notused unused notwired open "
+                    "floating tied"},
+    };
+    if (text == "-1" || text.find_first_not_of('-') == std::string_view::npos)
+        return Tie::Open;
+    const std::string word = squeezed(text);
+    for (const auto &[tie, names] : words) {
+        for (const auto name : split(names, " ")) {
+            for (const std::string lead : {"", "to", "tied", "tiedto", "pulled"}) {
+                if (word == lead + std::string(name))
+                    return tie;
+            }
+        }
+    }
+    return std::nullopt;
+}
 
 ssd::Line GpioLine::parse(std::string_view text)
 {

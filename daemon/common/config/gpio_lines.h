@@ -1,6 +1,7 @@
 // The values that name GPIO lines.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -9,6 +10,11 @@
 
 namespace ssdfb::config
 {
+
+enum class Tie { Low, High, Open };
+
+/// For what people write where a pin goes to no GPIO, such as GND, 3.3V or NC.
+std::optional<Tie> tieOf(std::string_view text);
 
 /// 25, GPIO25, or the name that the kernel gives the line.
 struct GpioLine {

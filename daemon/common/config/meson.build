@@ -3,12 +3,14 @@ config_needs = [common_headers]
 config_dep = declare_dependency(
   link_with: static_library(
     'ssdfb-config',
+    'datasheet_timing.cpp',
     'describe.cpp',
     'diagnostics.cpp',
     'document.cpp',
     'file.cpp',
     'gpio_lines.cpp',
     'keys.cpp',
+    'likely_mistakes.cpp',
     'other_chips.cpp',
     'presets.cpp',
     'quantities.cpp',

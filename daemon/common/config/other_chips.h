@@ -8,7 +8,7 @@
 namespace ssdfb::config
 {
 
-/// If `name` is such a chip: that ssdfb does not drive it, and what does.
+/// If `name` is such a chip, or a module that has one: that ssdfb does not drive it, and what does.
 std::optional<std::string> adviceOnOtherChip(std::string_view name);
 
 } // namespace ssdfb::config

@@ -5,7 +5,9 @@
 #include <fmt/format.h>
 
 #include "base/system.h"
+#include "config/datasheet_timing.h"
 #include "config/document.h"
+#include "config/likely_mistakes.h"
 #include "config/presets.h"
 
 namespace ssdfb::config
@@ -43,6 +45,8 @@ public:
     {
         if (const auto *entry = document_.find("panel.preset"))
             addPreset(*entry, presets);
+        if (!presetLost_)
+            convertDatasheetTerms(document_, diagnostics_);
     }
 
     Config read(Needs needs)
@@ -53,7 +57,8 @@ public:
         checkSource(config, needs);
         checkPng(config);
 
-        const auto problems = certainProblems(config);
+        auto problems = certainProblems(config);
+        addLikelyMistakes(config, document_, presetDocument_, problems);
         for (const auto &problem : problems)
             report(problem);
         for (const auto &problem : checkSimFaults(config))
@@ -78,13 +83,14 @@ private:
             return diagnostics_.error(choice.place, choice.label() + ": " + error.what());
         }
 
-        const Document preset = readDocument(preset_, Role::Preset, diagnostics_);
-        if (const auto *nested = preset.find("panel.preset"))
+        presetDocument_ = readDocument(preset_, Role::Preset, diagnostics_);
+        convertDatasheetTerms(presetDocument_, diagnostics_);
+        if (const auto *nested = presetDocument_.find("panel.preset"))
             diagnostics_.error(nested->place,
                                "a preset cannot name another; copy that one's keys here");
         else
             presetLost_ = false;
-        for (const auto &entry : preset.entries) {
+        for (const auto &entry : presetDocument_.entries) {
             if (!document_.find(entry.setting()))
                 document_.entries.push_back(entry);
         }
@@ -96,13 +102,11 @@ private:
 
     Config build() const
     {
-        Config config{file_.path, file_.path.substr(file_.path.rfind('/') + 1)};
+        Config config = configOf(document_);
+        config.path = file_.path;
+        config.name = file_.path.substr(file_.path.rfind('/') + 1);
         if (lower(config.name).ends_with(".ini"))
             config.name.erase(config.name.rfind('.'));
-        for (const auto &entry : document_.entries) {
-            if (entry.value)
-                entry.key->read(config, *entry.value);
-        }
         config.presetPath = preset_.path;
         if (!document_.find("bus.type") && findSection("ssd190x")->condition.holds(config))
             config.settings.bus.type = ssd::BusType::Sram;
@@ -164,7 +168,9 @@ private:
 
     void report(const ssd::Problem &problem)
     {
-        const auto message = labelOf(problem.setting) + ": " + problem.message;
+        auto message = labelOf(problem.setting) + ": " + problem.message;
+        if (placeOf(problem.setting).inPreset)
+            message += ". The preset sets this key, and your own file can override it";
         if (problem.severity == ssd::Severity::Error)
             diagnostics_.error(placeOf(problem.setting), message);
         else
@@ -213,6 +219,7 @@ private:
     File preset_;
     Diagnostics diagnostics_;
     Document document_; ///< the user's, with the preset's entries that it does not override
+    Document presetDocument_;
     bool presetLost_ = false;
 };
 

@@ -134,6 +134,13 @@ std::string lower(std::string_view text)
     return result;
 }
 
+std::string squeezed(std::string_view text)
+{
+    std::string result = lower(text);
+    std::erase_if(result, [](char c) { return !isDigit(c) && (c < 'a' || c > 'z'); });
+    return result;
+}
+
 bool isDigit(char letter)
 {
     return letter >= '0' && letter <= '9';

@@ -28,6 +28,8 @@ std::string_view trim(std::string_view text);
 std::string plain(std::string_view text);
 
 std::string lower(std::string_view text);
+/// Its letters, in lower case, and its digits.
+std::string squeezed(std::string_view text);
 bool isDigit(char letter);
 bool isPrintable(std::string_view text);
 

@@ -102,14 +102,14 @@ std::string Text::parse(std::string_view text)
 
 std::size_t parseChoice(std::string_view text, const Names &names)
 {
-    const auto squeezed = [](std::string_view name) {
+    const auto joined = [](std::string_view name) {
         std::string letters = lower(name);
         std::erase_if(letters, [](char c) { return c == '-' || c == '_' || c == ' '; });
         return letters;
     };
-    const auto wanted = squeezed(text);
+    const auto wanted = joined(text);
     for (std::size_t i = 0; i < names.size(); ++i) {
-        if (wanted == squeezed(names[i]) && !text.starts_with('-'))
+        if (wanted == joined(names[i]) && !text.starts_with('-'))
             return i;
     }
     const auto guess = nearest(lower(text), names);

@@ -1,20 +1,13 @@
 // The [timing] settings, as far as the SSD196x and SSD190x treat them alike.
 #pragma once
 
+#include <functional>
+
+#include "base/lcd_axis.h"
 #include "base/problems.h"
 
 namespace ssd
 {
-
-/// A line in pixels, or a frame in lines.
-struct Axis {
-    int active = 0;
-    int frontPorch = 0;
-    int sync = 0;
-    int backPorch = 0;
-
-    int total() const { return active + frontPorch + sync + backPorch; }
-};
 
 struct LcdTiming {
     Axis horizontal;
@@ -33,8 +26,11 @@ bool checkGlassSize(const PanelSettings &panel, Problems &problems);
 
 /// Fills in what is missing, for about 60 Hz, with a warning that says what was guessed.
 /// Returns whether the values are all in range.
-bool completeTiming(Settings &settings, Frequency usualCrystal, Problems &problems);
+bool completeTiming(Settings &settings, Frequency usualCrystal, int longestSync,
+                    Problems &problems);
 
-void checkRefreshRate(const LcdTiming &timing, Frequency pixelClock, Problems &problems);
+/// `nearest` gives the clock that the chip can make for one that is wanted.
+void checkRefreshRate(const LcdTiming &timing, Frequency pixelClock,
+                      const std::function<Frequency(Frequency)> &nearest, Problems &problems);
 
 } // namespace ssd

@@ -42,7 +42,7 @@ std::string brokenByConfig(const std::string &bytes, const std::string &preset)
 std::string brokenByImport(const std::string &bytes)
 {
     try {
-        return unsafeToShow(importFbtft({"fuzz", bytes}).text);
+        return unsafeToShow(importConfig({"fuzz", bytes}).text);
     } catch (const ssd::Error &error) {
         return unsafeToShow(error.what());
     }

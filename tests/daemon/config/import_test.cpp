@@ -26,7 +26,7 @@ std::string withWrites(const std::string &writes)
 
 Imported importText(const std::string &lines)
 {
-    return importFbtft({"lines", lines});
+    return importConfig({"lines", lines});
 }
 
 ssd::Settings importedSettings(const std::string &lines)
@@ -232,7 +232,7 @@ TEST(Import, RefusesWhatItWouldGetWrong)
 {
     const std::pair<std::string, std::string> refusals[] = {
         {"", "found no parameters"},
-        {"fbtft_device name=itdb28", "sainsmart32"},
+        {"fbtft_device name=itdb99", "sainsmart32"},
         {"fbtft_device custom name=fb_ili9341", "Ilitek"},
         {"flexfb chip=st7735r", "Sitronix"},
         {"flexfb init=-1,0x11,-2,120,-1,0x29,-3", "neither"},

@@ -48,7 +48,8 @@ TEST_F(Presets, LoseTheKeysThatTheUsersBusHasNoUseFor)
 
 TEST_F(Presets, AnUnknownOneIsTheOnlyMistake)
 {
-    EXPECT_THAT(mistakesOf(on("big7"), folder.path), ElementsAre(onLine(2, "did you mean big-7?")));
+    EXPECT_THAT(mistakesOf(on("bog-7"), folder.path),
+                ElementsAre(onLine(2, "did you mean big-7?")));
     EXPECT_THAT(
         mistakesOf("[panel]\npreset = smal\n[pins]\ndata = 4-11\ndc = 24\nwr = 25\n", folder.path),
         ElementsAre(onLine(2, "did you mean small?")));

@@ -275,7 +275,7 @@ std::string iniTextOf(const Draft &draft)
 
 } // namespace
 
-Imported importFbtft(const File &lines)
+Imported importConfig(const File &lines)
 {
     Draft draft = Importer(lines).run();
     const auto body = iniTextOf(draft);
@@ -289,7 +289,7 @@ Imported importFbtft(const File &lines)
     std::string comments = "; Imported from fbtft's module parameters.\n";
     for (const auto &note : draft.notes)
         comments += fmt::format("; - {}\n", note);
-    return {comments + body, draft.notes};
+    return {comments + body, draft.notes, body.find("[pins]") != std::string::npos};
 }
 
 } // namespace ssdfb::config

@@ -12,9 +12,10 @@ namespace ssdfb::config
 struct Imported {
     std::string text;               ///< the config, with the notes as comments at its top
     std::vector<std::string> notes; ///< what was left behind, guessed, or is still to be done
+    bool hasPins = false;
 };
 
 /// Throws ssd::Error if the lines cannot be read, or are for another chip.
-Imported importFbtft(const File &lines);
+Imported importConfig(const File &lines);
 
 } // namespace ssdfb::config

@@ -40,7 +40,8 @@ void resolveTiming(Settings &settings, bool depthKnown, Problems &problems)
 {
     const bool clockGiven = settings.timing.pixelClock.has_value();
     suggestTiming(settings);
-    const bool complete = completeTiming(settings, 25_MHz, problems);
+    constexpr int longestSync = 2048; // what the chip cannot make of it goes to the porch
+    const bool complete = completeTiming(settings, 25_MHz, longestSync, problems);
     const bool clocked = checkInputClocks(settings, problems);
     if (!complete)
         return;
@@ -53,8 +54,12 @@ void resolveTiming(Settings &settings, bool depthKnown, Problems &problems)
         checkPixelClock(settings, problems);
     else
         settings.timing.pixelClock = pclk;
+    const auto nearest = [trial = settings](Frequency wanted) mutable {
+        trial.timing.pixelClock = wanted;
+        return clocksOf(trial).pclk;
+    };
     if (!problems.hasError("timing"))
-        checkRefreshRate(rasterOf(settings).timing(), pclk, problems);
+        checkRefreshRate(rasterOf(settings).timing(), pclk, nearest, problems);
 }
 
 void resolve(Settings &settings, Problems &problems)

@@ -51,7 +51,6 @@ void resolveGlass(PanelSettings &panel, Problems &problems)
 void checkAxis(const Axis &axis, const std::string &prefix, Problems &problems)
 {
     constexpr int longestTotal = 2048;
-    problems.within(prefix + "sync_len", axis.sync, 1, 128);
     if (axis.total() > longestTotal)
         problems.error(prefix + "front_porch",
                        "the glass, its porches and its sync add up to {}; the chip counts to {}",
@@ -88,19 +87,24 @@ void checkPixelClock(const Settings &settings, Problems &problems)
     const Frequency pll = pllOf(settings).output();
     const Frequency pixelClock = *settings.timing.pixelClock;
     const Frequency slowest = 100_kHz;
+    const auto nearest = [&](Frequency wanted) {
+        // Rounded down, so that it is still in reach as a message prints it.
+        return std::clamp(wanted, slowest, Frequency{pll.hertz / 10'000 * 10'000});
+    };
     if (pixelClock < slowest || pixelClock > pll)
         problems.error("timing.pixel_clock",
                        "a pixel_clock of {} is out of reach; it must be "
                        "from {} to {}",
                        inWords(pixelClock), inWords(slowest), inWords(pll));
     else
-        checkRefreshRate(scanOf(settings), actualPixelClock(settings), problems);
+        checkRefreshRate(scanOf(settings), actualPixelClock(settings), nearest, problems);
 }
 
 /// Returns whether the PLL can be worked out.
 bool resolveTiming(Settings &settings, Problems &problems)
 {
     constexpr Frequency usualCrystal = 10_MHz;
+    constexpr int longestSync = 128;
     TimingSettings &timing = settings.timing;
     if (settings.ssd196x.initialisesItself) {
         timing.crystal = timing.crystal.value_or(usualCrystal);
@@ -108,7 +112,7 @@ bool resolveTiming(Settings &settings, Problems &problems)
     }
 
     const bool guessesClock = !timing.pixelClock;
-    const bool complete = completeTiming(settings, usualCrystal, problems);
+    const bool complete = completeTiming(settings, usualCrystal, longestSync, problems);
     const bool clocked = checkPll(settings, problems);
     if (!complete)
         return false;
