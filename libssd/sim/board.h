@@ -43,8 +43,9 @@ public:
     /// The host works on the bus, for `time` if its core clock is up.
     void work(Picoseconds time)
     {
-        const double slowdown = faults().slowdownAtRest;
-        pass(slowdown > 1 ? coreClock_.work(now(), time, slowdown) : time);
+        if (faults().slowdownAtRest > 1) [[unlikely]]
+            time = coreClock_.work(now(), time, faults().slowdownAtRest);
+        pass(time);
     }
 
     /// From now on the host drives the lines in `outputs` to `levels` and leaves the rest floating.

@@ -9,7 +9,7 @@ namespace ssd::sim
 {
 
 /// Whole cycles at a chip's pins, from a pin decoder or from a trace.
-class ChipBus final : public Player
+class ChipBus final : public TracePlayer
 {
 public:
     ChipBus(const Module &module, CommandChip &chip, SimContext &context);

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <algorithm>
-
 #include "base/time.h"
 
 namespace ssd::sim
@@ -18,20 +16,7 @@ public:
 
     /// How long work that starts `now` lasts, if it takes `time` at the full clock. All the time
     /// since the last work was rest.
-    Picoseconds work(Picoseconds now, Picoseconds time, double slowdown)
-    {
-        load_ = std::max(load_ - (now - restingSince_), Picoseconds{});
-        high_ = high_ && load_ > 0s;
-        if (!high_)
-            time = std::chrono::round<Picoseconds>(time * slowdown);
-        load_ = std::min(load_ + time, fallTime);
-        if (!high_ && load_ >= riseTime) {
-            high_ = true;
-            load_ = fallTime;
-        }
-        restingSince_ = now + time;
-        return time;
-    }
+    Picoseconds work(Picoseconds now, Picoseconds time, double slowdown);
 
 private:
     bool high_ = false;

@@ -13,7 +13,7 @@ namespace ssd::sim
 /// A model, and the two ways into it. Each family of chips has one function that makes these.
 struct FrontEnd {
     std::unique_ptr<Model> model;
-    std::unique_ptr<Player> player;
+    std::unique_ptr<TracePlayer> player;
     std::unique_ptr<Decoder> decoder; ///< null without a wiring
 };
 

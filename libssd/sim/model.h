@@ -31,10 +31,10 @@ public:
 };
 
 /// Feeds a model from a trace. replay() itself deals with `reset`, `wait_us` and `frame`.
-class Player
+class TracePlayer
 {
 public:
-    virtual ~Player() = default;
+    virtual ~TracePlayer() = default;
 
     /// Plays one line, lets the time of legal cycles pass, and returns how many cycles it took.
     /// Throws Error if the line is not for this chip; replay() adds the file and line.

@@ -9,7 +9,7 @@ namespace ssd::sim
 {
 
 /// One axis of the signals to the glass: in pixel clocks across, in lines down.
-struct Sweep {
+struct SyncTiming {
     int total = 0;
     int active = 0;
     int syncWidth = 0;
@@ -17,15 +17,15 @@ struct Sweep {
     bool syncActiveHigh = false;
 
     int frontPorch() const { return total - syncWidth - backPorch - active; }
-    bool operator==(const Sweep &) const = default;
+    bool operator==(const SyncTiming &) const = default;
 };
 
 /// A pin that stands still has no frequency, and a duty of 0 or 1.
-struct Pulses {
+struct PwmSignal {
     double hertz = 0;
     double duty = 0;
 
-    bool operator==(const Pulses &) const = default;
+    bool operator==(const PwmSignal &) const = default;
 };
 
 /// What instruments on the module would measure now. What a chip lacks stays zero.
@@ -36,11 +36,11 @@ struct Outputs {
     Frequency pixelClock;
     bool pixelClockInverted = false;
     double refreshHertz = 0;
-    Sweep horizontal;
-    Sweep vertical;
+    SyncTiming horizontal;
+    SyncTiming vertical;
 
-    Pulses pwm;
-    Pulses contrast;          ///< the SSD190x's CVOUT
+    PwmSignal pwm;
+    PwmSignal contrast;       ///< the SSD190x's CVOUT
     unsigned gpioOutputs = 0; ///< the chip's own GPIO pins that it drives, GPIO0 in bit 0
     unsigned gpioLevels = 0;
     bool hostBacklight = false; ///< the level of Signal::Backlight

@@ -22,7 +22,7 @@ struct Bits {
 
 /// How pixels cross a bus. In every table of the datasheets they are one stream of bits, highest
 /// first, cut into cycles.
-struct Packing {
+struct PixelPacking {
     int cycleBits = 0;
     int pixelBits = 0;
     std::array<Bits, 3> channels; ///< red, green and blue in a pixel
@@ -36,7 +36,7 @@ inline constexpr std::array<Bits, 3> channels888{{{16, 8}, {8, 8}, {0, 8}}};
 class PixelStream
 {
 public:
-    void start(const Packing &packing)
+    void start(const PixelPacking &packing)
     {
         packing_ = packing;
         held_ = 0;
@@ -77,7 +77,7 @@ public:
     }
 
 private:
-    Packing packing_;
+    PixelPacking packing_;
     std::uint64_t bits_ = 0;
     int held_ = 0;
 };

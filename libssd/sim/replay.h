@@ -1,6 +1,5 @@
 #pragma once
 
-#include <functional>
 #include <iosfwd>
 #include <string>
 
@@ -26,11 +25,8 @@ struct Replay {
 Replay replay(const Module &module, std::istream &trace, const std::string &name,
               const CommandLog &commands = {});
 
-/// Told now and then how many bytes have been read.
-using Progress = std::function<void(std::uint64_t bytes)>;
-
 /// Streams a logic analyser's VCD into the module's pins. Throws like replay().
 Replay replayVcd(const Module &module, std::istream &vcd, const std::string &name,
-                 const Progress &progress = {}, const CommandLog &commands = {});
+                 const CommandLog &commands = {});
 
 } // namespace ssd::sim

@@ -129,9 +129,9 @@ private:
 } // namespace
 
 Replay replayVcd(const Module &module, std::istream &vcd, const std::string &name,
-                 const Progress &progress, const CommandLog &commands)
+                 const CommandLog &commands)
 {
-    WordReader reader(vcd, name, progress);
+    WordReader reader(vcd, name);
     return VcdPlayback(module, reader, commands).run();
 }
 

@@ -22,9 +22,8 @@ bool separatesWords(int character)
 
 } // namespace
 
-WordReader::WordReader(std::istream &in, std::string name,
-                       std::function<void(std::uint64_t)> progress)
-    : in_(in), name_(std::move(name)), progress_(std::move(progress)), block_(readBlockSize)
+WordReader::WordReader(std::istream &in, std::string name)
+    : in_(in), name_(std::move(name)), block_(readBlockSize)
 {
     refill();
     const std::string_view start(block_.data(), size_);
@@ -41,9 +40,6 @@ bool WordReader::refill()
         fail("it cannot be read any further");
     at_ = 0;
     size_ = static_cast<std::size_t>(in_.gcount());
-    bytes_ += size_;
-    if (progress_ && size_ > 0)
-        progress_(bytes_);
     return size_ > 0;
 }
 

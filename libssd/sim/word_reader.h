@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
 #include <iosfwd>
 #include <string>
 #include <string_view>
@@ -16,9 +15,7 @@ class WordReader
 public:
     static constexpr std::size_t longestWord = 4096;
 
-    /// `progress` is told the bytes read, after each block of them.
-    WordReader(std::istream &in, std::string name,
-               std::function<void(std::uint64_t)> progress = {});
+    WordReader(std::istream &in, std::string name);
 
     /// The next word, valid until the next call. Empty at the end of the stream.
     std::string_view next();
@@ -39,11 +36,9 @@ private:
 
     std::istream &in_;
     std::string name_;
-    std::function<void(std::uint64_t)> progress_;
     std::vector<char> block_;
     std::size_t at_ = 0;
     std::size_t size_ = 0;
-    std::uint64_t bytes_ = 0;
     std::uint64_t line_ = 1;
     std::string word_;
 };

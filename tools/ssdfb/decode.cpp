@@ -78,7 +78,7 @@ void runDecode(const DecodeOptions &options)
     ssd::sim::CommandLog list;
     if (options.commands || isVcd)
         list = [](std::string_view command) { fmt::print("{}\n", command); };
-    const ssd::sim::Replay result = isVcd ? ssd::sim::replayVcd(module, in, options.trace, {}, list)
+    const ssd::sim::Replay result = isVcd ? ssd::sim::replayVcd(module, in, options.trace, list)
                                           : ssd::sim::replay(module, in, options.trace, list);
 
     if (!options.png.empty())

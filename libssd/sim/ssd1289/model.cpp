@@ -35,15 +35,15 @@ constexpr BusTiming parallelTiming{
 
 // Section 15.3.
 constexpr std::array<Bits, 3> sixOfEachByte{{{18, 6}, {10, 6}, {2, 6}}};
-constexpr Packing on8Lines65k{8, 16, channels565};
-constexpr Packing on8Lines262k{8, 24, sixOfEachByte};
-constexpr Packing on9Lines{9, 18, channels666};
-constexpr Packing on16Lines65k{16, 16, channels565};
-constexpr Packing on18Lines{18, 18, channels666};
+constexpr PixelPacking on8Lines65k{8, 16, channels565};
+constexpr PixelPacking on8Lines262k{8, 24, sixOfEachByte};
+constexpr PixelPacking on9Lines{9, 18, channels666};
+constexpr PixelPacking on16Lines65k{16, 16, channels565};
+constexpr PixelPacking on18Lines{18, 18, channels666};
 constexpr std::array on16LinesByType{
-    Packing{16, 24, sixOfEachByte},
-    Packing{16, 32, {{{26, 6}, {18, 6}, {2, 6}}}},
-    Packing{16, 32, {{{26, 6}, {18, 6}, {10, 6}}}},
+    PixelPacking{16, 24, sixOfEachByte},
+    PixelPacking{16, 32, {{{26, 6}, {18, 6}, {2, 6}}}},
+    PixelPacking{16, 32, {{{26, 6}, {18, 6}, {10, 6}}}},
 };
 
 // Section 15.2: on 9 and 18 lines an instruction leaves out D0 and D9.
@@ -53,8 +53,8 @@ constexpr Bits lowerOf18{1, 8};
 } // namespace
 
 Model::Model(const Module &module, SimContext &context)
-    : CommandChip(module, context), lines_(chipLines(module)), display_(registers_, context.now),
-      ram_(registers_, display_, context)
+    : CommandChip(module, context), lines_(chipLines(module)), scanout_(registers_, context.now),
+      ram_(registers_, scanout_, context)
 {
     busTiming_ = parallelTiming;
     reset();
@@ -64,7 +64,7 @@ void Model::reset()
 {
     commandList_.flush();
     registers_ = {};
-    display_.follow();
+    scanout_.follow();
     ram_.reset(colourAfterReset());
     incoming_.start(packing());
     index_ = Oscillator;
@@ -79,7 +79,7 @@ void Model::endFrame()
             return "a partial screen ends before it starts (SSD1289 R48h to R4Bh)";
         });
     commandList_.flush();
-    display_.scan().endFrame();
+    scanout_.scan().endFrame();
 }
 
 void Model::write(bool data, std::uint32_t word)
@@ -125,7 +125,7 @@ std::optional<std::uint16_t> Model::takeInstruction(bool data, std::uint32_t wor
 std::uint32_t Model::read(bool data)
 {
     if (!data)
-        return giveInstruction(static_cast<std::uint16_t>(display_.scanLine() << 8));
+        return giveInstruction(static_cast<std::uint16_t>(scanout_.scanLine() << 8));
     if (index_ == RamData)
         return outgoing_.get([&] { return ram_.read(); });
     if (index_ == Oscillator)
@@ -168,7 +168,7 @@ void Model::select(std::uint8_t index)
         ram_.open();
 }
 
-const Packing &Model::packing() const
+const PixelPacking &Model::packing() const
 {
     if (lines_ == 9 || lines_ == 18)
         return lines_ == 9 ? on9Lines : on18Lines;
@@ -191,12 +191,12 @@ void Model::writeRegister(std::uint16_t value)
         next.set(index_, value);
         checkSequence(next);
         checkReserved(next);
-        if (next.oscillator() == 0_Hz)
+        if (next.oscillator() == 0_Hz || value == registers_.word(index_))
             return;
-        if ((index_ == Scroll1 || index_ == Scroll2) && value != registers_.word(index_))
-            display_.scan().noteChange(0);
+        if (index_ == Scroll1 || index_ == Scroll2)
+            scanout_.scan().noteChange(0);
         registers_ = next;
-        display_.follow();
+        scanout_.follow();
     }
     registers_.set(index_, value);
 }

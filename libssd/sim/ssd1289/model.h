@@ -15,15 +15,15 @@ public:
     void reset() override;
     /// The datasheet gives no figure.
     Picoseconds shortestReset() const override { return 10us; }
-    Image glass() const override { return display_.glass(module_, ram_.pixels()); }
-    Outputs outputs() const override { return display_.outputs(); }
+    Image glass() const override { return scanout_.glass(module_, ram_.pixels()); }
+    Outputs outputs() const override { return scanout_.outputs(); }
     void endFrame() override;
-    std::uint64_t tornFrames() override { return display_.scan().tornScans(); }
+    std::uint64_t tornFrames() override { return scanout_.scan().tornScans(); }
 
     void write(bool data, std::uint32_t word) override;
     std::uint32_t read(bool data) override;
     bool takesPixels() const override { return index_ == RamData; }
-    std::optional<bool> tearingSignal() const override { return display_.wsync(); }
+    std::optional<bool> tearingSignal() const override { return scanout_.wsync(); }
 
 private:
     std::optional<std::uint16_t> takeInstruction(bool data, std::uint32_t word);
@@ -33,11 +33,11 @@ private:
     bool accepts(std::uint16_t value);
     void checkSequence(const Registers &next);
     void checkReserved(const Registers &next);
-    const Packing &packing() const;
+    const PixelPacking &packing() const;
 
     const int lines_;
     Registers registers_;
-    Display display_;
+    Scanout scanout_;
     Ram ram_;
     PixelStream incoming_;
     PixelStream outgoing_;

@@ -64,7 +64,7 @@ void Ram::write(Colour colour)
     if (Colour *cell = addressed()) {
         colour = inSixBits((*cell & masked_) | (colour & ~masked_));
         if (std::exchange(*cell, colour) != colour)
-            display_.rowChanged(y_);
+            scanout_.rowChanged(y_);
     }
     advance();
 }

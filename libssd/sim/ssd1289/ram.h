@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "sim/context.h"
-#include "sim/ssd1289/display.h"
+#include "sim/ssd1289/scanout.h"
 
 namespace ssd::sim::ssd1289
 {
@@ -12,8 +12,8 @@ namespace ssd::sim::ssd1289
 class Ram
 {
 public:
-    Ram(const Registers &registers, Display &display, SimContext &context)
-        : registers_(registers), display_(display), context_(context)
+    Ram(const Registers &registers, Scanout &scanout, SimContext &context)
+        : registers_(registers), scanout_(scanout), context_(context)
     {
     }
 
@@ -45,7 +45,7 @@ private:
     void advance();
 
     const Registers &registers_;
-    Display &display_;
+    Scanout &scanout_;
     SimContext &context_;
     std::vector<Colour> pixels_;
     int x_ = 0;

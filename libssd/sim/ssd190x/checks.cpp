@@ -9,7 +9,7 @@ namespace
 {
 
 /// Reports a rule unless its condition holds.
-struct Require {
+struct RuleCheck {
     Rules &rules;
 
     template <typename... Values>
@@ -22,7 +22,7 @@ struct Require {
     }
 };
 
-void checkClocks(const Mode &mode, int depth, Require require)
+void checkClocks(const Mode &mode, int depth, RuleCheck require)
 {
     const double clki = static_cast<double>(mode.clki.hertz) / 1e6;
     const double mclk = mode.memoryHertz() / 1e6;
@@ -36,7 +36,7 @@ void checkClocks(const Mode &mode, int depth, Require require)
             pclk, depth, pclk * depth / 8);
 }
 
-void checkTiming(const Registers &registers, const Mode &mode, Require require)
+void checkTiming(const Registers &registers, const Mode &mode, RuleCheck require)
 {
     const Axis &h = mode.horizontal;
     const Axis &v = mode.vertical;
@@ -48,7 +48,7 @@ void checkTiming(const Registers &registers, const Mode &mode, Require require)
             v.total);
     require(h.period >= 32, "width-too-small", "HDP is {}, below 32 (Table 10-14)", h.period);
     require(v.period >= 2, "height-too-small", "VDP is {}, below 2 (Table 10-14)", v.period);
-    require(!Walk(registers).sideways || h.period <= 512, "rotated-width",
+    require(!ReadOrder(registers).sideways || h.period <= 512, "rotated-width",
             "HDP is {}, above the 512 that can be turned by 90 or 270 degrees (7.2.4, REG[14h])",
             h.period);
     require(h.pulseStart <= h.total && h.pulseWidth < h.total, "line-pulse",
@@ -66,7 +66,7 @@ void checkTiming(const Registers &registers, const Mode &mode, Require require)
             "LDEN comes {} clocks after LLINE, above 250 (Table 10-19, t6)", h.lead());
 }
 
-void checkHrTft(const Registers &registers, const Mode &mode, Require require)
+void checkHrTft(const Registers &registers, const Mode &mode, RuleCheck require)
 {
     const bool large = registers[bits::largeHrTft];
     const bool is160 = mode.size() == Size{160, 160};
@@ -98,8 +98,8 @@ void checkHrTft(const Registers &registers, const Mode &mode, Require require)
 void checkValue(const Registers &registers, std::uint32_t address, Rules &rules)
 {
     const auto require = [&](bool holds, std::string_view why) {
-        Require{rules}(holds, "reserved-value", "REG[{:02X}h] = {:02X}h: {}", address,
-                       registers.read(address), why);
+        RuleCheck{rules}(holds, "reserved-value", "REG[{:02X}h] = {:02X}h: {}", address,
+                         registers.read(address), why);
     };
     const Variant &variant = registers.variant();
     switch (address) {
@@ -131,7 +131,7 @@ void checkValue(const Registers &registers, std::uint32_t address, Rules &rules)
 
 void checkMode(const Registers &registers, const Mode &mode, const Module &module, Rules &rules)
 {
-    const Require require{rules};
+    const RuleCheck require{rules};
     checkClocks(mode, depthOf(registers), require);
     checkTiming(registers, mode, require);
     if (mode.kind == PanelKind::HrTft)
@@ -145,7 +145,7 @@ void checkMode(const Registers &registers, const Mode &mode, const Module &modul
 void checkLayers(const Registers &registers, const Window &main, Size glass, bool bigEndian,
                  Rules &rules)
 {
-    const Require require{rules};
+    const RuleCheck require{rules};
     const Variant &variant = registers.variant();
     const auto requireInRam = [&](std::string_view layer, WordRange words, int section) {
         require(words.first >= 0 && words.last < variant.ramBytes / 4, "scan-outside-ram",

@@ -8,9 +8,9 @@ namespace ssd::sim::ssd190x
 namespace
 {
 
-Controller &controllerOf(Model &model)
+Model &ssd190xOf(sim::Model &model)
 {
-    auto *controller = dynamic_cast<Controller *>(&model);
+    auto *controller = dynamic_cast<Model *>(&model);
     if (!controller)
         throw Error("only the SSD1905 and SSD1906 can be memory-mapped");
     return *controller;
@@ -24,7 +24,7 @@ void requireEven(std::uint32_t address)
 
 } // namespace
 
-CpuBus::CpuBus(Model &model, std::endian order) : chip_(controllerOf(model)), order_(order)
+CpuBus::CpuBus(sim::Model &model, std::endian order) : chip_(ssd190xOf(model)), order_(order)
 {
     chip_.strapBigEndian(order == std::endian::big);
 }

@@ -3,7 +3,7 @@
 #include <bit>
 #include <cstdint>
 
-#include "sim/ssd190x/controller.h"
+#include "sim/ssd190x/model.h"
 
 namespace ssd::sim::ssd190x
 {
@@ -14,7 +14,7 @@ class CpuBus
 {
 public:
     /// Straps CF4 to `order`. Throws Error if the model is of another chip.
-    CpuBus(Model &model, std::endian order);
+    CpuBus(sim::Model &model, std::endian order);
 
     std::uint8_t read8(Space space, std::uint32_t address);
     void write8(Space space, std::uint32_t address, std::uint8_t value);
@@ -22,14 +22,14 @@ public:
     std::uint16_t read16(Space space, std::uint32_t address);
     void write16(Space space, std::uint32_t address, std::uint16_t value);
 
-    Controller &chip() { return chip_; }
+    Model &chip() { return chip_; }
 
 private:
     /// Returns how often the chip takes the write.
     int writeCycle();
     std::uint16_t ordered(std::uint16_t word) const;
 
-    Controller &chip_;
+    Model &chip_;
     std::endian order_;
 };
 

@@ -37,9 +37,9 @@ void checkSramWiring(const Wiring &wiring)
 FrontEnd makeSsd190x(const Module &module, const Wiring *wiring, SimContext &context)
 {
     checkSsd190xModule(module);
-    auto chip = std::make_unique<ssd190x::Controller>(module, context);
+    auto chip = std::make_unique<ssd190x::Model>(module, context);
     FrontEnd frontEnd;
-    frontEnd.player = std::make_unique<ssd190x::TracePlayer>(*chip);
+    frontEnd.player = std::make_unique<ssd190x::SramTracePlayer>(*chip);
     if (wiring) {
         checkSramWiring(*wiring);
         frontEnd.decoder = std::make_unique<ssd190x::SramDecoder>(module, *wiring, *chip, context);

@@ -31,7 +31,8 @@ Point positionOf(int x, int y, Size step)
 
 } // namespace
 
-Walk::Walk(const Registers &registers) : depth(std::max(depthOf(registers), 1)), perWord(32 / depth)
+ReadOrder::ReadOrder(const Registers &registers)
+    : depth(std::max(depthOf(registers), 1)), perWord(32 / depth)
 {
     // The pipe starts at corner A, B, D or C of the image (Figures 18-1 to 18-3).
     const int quarterTurns = registers[bits::rotation];
@@ -40,15 +41,15 @@ Walk::Walk(const Registers &registers) : depth(std::max(depthOf(registers), 1)),
     wordsBackwards = quarterTurns == 1 || quarterTurns == 2;
 }
 
-int Walk::inWord(int count) const
+int ReadOrder::inWord(int count) const
 {
     return wordsBackwards ? perWord - 1 - count % perWord : count % perWord;
 }
 
-Window::Window(const Walk &walk, const Rect &area, int start, int stride)
-    : walk_(walk), area_(area), start_(start), stride_(stride),
-      lines_(walk.line({area.width, area.height})),
-      wordsPerLine_((walk.along({area.width, area.height}) + walk.perWord - 1) / walk.perWord)
+Window::Window(const ReadOrder &order, const Rect &area, int start, int stride)
+    : order_(order), area_(area), start_(start), stride_(stride),
+      lines_(order.line({area.width, area.height})),
+      wordsPerLine_((order.along({area.width, area.height}) + order.perWord - 1) / order.perWord)
 {
 }
 
@@ -57,14 +58,14 @@ bool Window::covers(Point at) const
     return holds(area_, at);
 }
 
-Place Window::placeOf(Point at) const
+PixelAddress Window::addressOf(Point at) const
 {
     at = within(area_, at);
-    const int down = walk_.line(at) * stride_;
-    const int across = walk_.along(at) / walk_.perWord;
-    return {start_ + (walk_.linesBackwards ? -down : down) +
-                (walk_.wordsBackwards ? -across : across),
-            walk_.inWord(walk_.along(at))};
+    const int down = order_.line(at) * stride_;
+    const int across = order_.along(at) / order_.perWord;
+    return {start_ + (order_.linesBackwards ? -down : down) +
+                (order_.wordsBackwards ? -across : across),
+            order_.inWord(order_.along(at))};
 }
 
 std::optional<int> Window::lineOf(int word) const
@@ -77,9 +78,10 @@ std::optional<int> Window::lineOf(int word) const
     const int column = offset - row * stride_;
     if (column >= wordsPerLine_)
         return {};
-    const int line = walk_.linesBackwards ? lines_ - 1 - row : row;
-    const int along = (walk_.wordsBackwards ? wordsPerLine_ - 1 - column : column) * walk_.perWord;
-    return area_.y + (walk_.sideways ? along : line);
+    const int line = order_.linesBackwards ? lines_ - 1 - row : row;
+    const int along =
+        (order_.wordsBackwards ? wordsPerLine_ - 1 - column : column) * order_.perWord;
+    return area_.y + (order_.sideways ? along : line);
 }
 
 WordRange Window::words() const
@@ -87,7 +89,7 @@ WordRange Window::words() const
     const int down = (lines_ - 1) * stride_;
     const int across = wordsPerLine_ - 1;
     const int first =
-        start_ - (walk_.linesBackwards ? down : 0) - (walk_.wordsBackwards ? across : 0);
+        start_ - (order_.linesBackwards ? down : 0) - (order_.wordsBackwards ? across : 0);
     return {first, first + down + across};
 }
 
@@ -95,18 +97,18 @@ std::optional<Window> floatingWindow(const Registers &registers, Size glass)
 {
     if (!registers[bits::floatingWindow])
         return {};
-    const Walk walk(registers);
-    const Size step = walk.step();
+    const ReadOrder order(registers);
+    const Size step = order.step();
     const Point first = positionOf(registers[FloatLeft], registers[FloatTop], step);
     const Point last = positionOf(registers[FloatRight], registers[FloatBottom], step);
     const Rect area{first.x, first.y, std::min(last.x + step.width, glass.width) - first.x,
                     std::min(last.y + step.height, glass.height) - first.y};
     if (area.empty())
         return {};
-    return Window(walk, area, registers[FloatStart], registers[FloatOffset]);
+    return Window(order, area, registers[FloatStart], registers[FloatOffset]);
 }
 
-Cursor::Cursor(const Registers &registers, int index) : walk_(registers)
+Cursor::Cursor(const Registers &registers, int index) : order_(registers)
 {
     const auto own = [&](Reg reg) { return registers[reg + index * cursorSpacing]; };
     start_ = own(CursorStart);
@@ -114,7 +116,7 @@ Cursor::Cursor(const Registers &registers, int index) : walk_(registers)
     blinkOn_ = own(BlinkOn);
 
     // Sizes count the cursor's own words (Tables 7-19 and 7-20).
-    const Size step = walk_.step();
+    const Size step = order_.step();
     const Point corner = positionOf(own(CursorX), own(CursorY), step);
     area_ = {corner.x, corner.y, (own(CursorWidth) + 1) * cursorPixelsPerWord / step.height,
              (own(CursorHeight) + 1) * step.height};
@@ -123,8 +125,8 @@ Cursor::Cursor(const Registers &registers, int index) : walk_(registers)
     std::ranges::transform(std::array{CursorColor1, CursorColor2, CursorColor3}, colors_.begin(),
                            [&](Reg reg) {
                                const unsigned value = own(reg);
-                               const unsigned mask = (1U << walk_.depth) - 1;
-                               return (walk_.depth == 16 ? value >> 8 | value << 8 : value) & mask;
+                               const unsigned mask = (1U << order_.depth) - 1;
+                               return (order_.depth == 16 ? value >> 8 | value << 8 : value) & mask;
                            });
 }
 
@@ -133,12 +135,12 @@ bool Cursor::covers(Point at) const
     return holds(area_, at);
 }
 
-Place Cursor::placeOf(Point at) const
+PixelAddress Cursor::addressOf(Point at) const
 {
     at = within(area_, at);
-    const Size step = walk_.step();
+    const Size step = order_.step();
     const int group = at.y / step.height * (area_.width / step.width) + at.x / step.width;
-    const int pixel = group * walk_.perWord + walk_.inWord(walk_.along(at));
+    const int pixel = group * order_.perWord + order_.inWord(order_.along(at));
     return {start_ + pixel / cursorPixelsPerWord, pixel % cursorPixelsPerWord};
 }
 
@@ -149,7 +151,7 @@ WordRange Cursor::words() const
 
 bool Cursor::lit(std::int64_t scan) const
 {
-    return walk_.depth >= 4 && blinkTotal_ > 0 && scan % blinkTotal_ < blinkOn_;
+    return order_.depth >= 4 && blinkTotal_ > 0 && scan % blinkTotal_ < blinkOn_;
 }
 
 } // namespace ssd::sim::ssd190x

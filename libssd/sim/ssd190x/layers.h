@@ -16,7 +16,7 @@ struct Point {
 };
 
 /// A pixel in RAM: a 32-bit word, and a place among that word's pixels.
-struct Place {
+struct PixelAddress {
     int word = 0;
     int pixel = 0;
 };
@@ -28,8 +28,8 @@ struct WordRange {
 };
 
 /// The order in which the display pipe walks through an image (section 18).
-struct Walk {
-    explicit Walk(const Registers &registers);
+struct ReadOrder {
+    explicit ReadOrder(const Registers &registers);
 
     /// The line of the image, and the pixel along it, both counted from the panel's origin.
     int line(Point at) const { return sideways ? at.x : at.y; }
@@ -51,16 +51,16 @@ class Window
 {
 public:
     /// `start` is the word that holds the area's first pixel; `stride` is in words.
-    Window(const Walk &walk, const Rect &area, int start, int stride);
+    Window(const ReadOrder &order, const Rect &area, int start, int stride);
 
     bool covers(Point at) const;
-    Place placeOf(Point at) const;
+    PixelAddress addressOf(Point at) const;
     /// The first line of the glass that shows a word, if one does.
     std::optional<int> lineOf(int word) const;
     WordRange words() const;
 
 private:
-    Walk walk_;
+    ReadOrder order_;
     Rect area_;
     int start_;
     int stride_;
@@ -82,7 +82,7 @@ public:
 
     const Rect &area() const { return area_; }
     bool covers(Point at) const;
-    Place placeOf(Point at) const;
+    PixelAddress addressOf(Point at) const;
     WordRange words() const;
     /// Whether it shows in the scan of this number.
     bool lit(std::int64_t scan) const;
@@ -90,7 +90,7 @@ public:
     unsigned color(unsigned pixel) const { return colors_.at(pixel - 1); }
 
 private:
-    Walk walk_;
+    ReadOrder order_;
     Rect area_;
     int start_;
     int blinkTotal_;

@@ -1,15 +1,15 @@
 sim_sources += files(
   'address_latch.cpp',
   'checks.cpp',
-  'controller.cpp',
   'cpu_bus.cpp',
-  'display.cpp',
   'front_end.cpp',
   'layers.cpp',
   'mode.cpp',
+  'model.cpp',
+  'output_pins.cpp',
   'picture.cpp',
   'registers.cpp',
-  'side_pins.cpp',
+  'scanout.cpp',
   'sram_decoder.cpp',
   'trace_player.cpp',
 )

@@ -31,7 +31,7 @@ int startOffsetOf(PanelKind kind)
 
 } // namespace
 
-Sweep Axis::sweep() const
+SyncTiming Axis::syncTiming() const
 {
     return {total, period, pulseWidth, lead() - pulseWidth, pulseActiveHigh};
 }

@@ -21,7 +21,7 @@ struct Axis {
 
     /// From the start of the pulse to the first pixel or line.
     int lead() const { return ((start - pulseStart) % total + total) % total; }
-    Sweep sweep() const;
+    SyncTiming syncTiming() const;
     bool operator==(const Axis &) const = default;
 };
 

@@ -11,12 +11,12 @@ namespace
 {
 
 /// One colour of one pixel.
-struct Shade {
+struct ChannelLevel {
     unsigned value;
     int bits;
 
     /// Drops low bits, or repeats the top ones.
-    Shade resized(int wanted) const
+    ChannelLevel resized(int wanted) const
     {
         unsigned repeated = value;
         int have = bits;
@@ -27,11 +27,11 @@ struct Shade {
 };
 
 /// From a pixel's value to the light that it gives (section 15).
-class ColorPath
+class ColourPipeline
 {
 public:
-    ColorPath(const Registers &registers, const Mode &mode, const Memory &memory, bool inverted,
-              const Module &module)
+    ColourPipeline(const Registers &registers, const Mode &mode, const Memory &memory,
+                   bool inverted, const Module &module)
         : memory_(memory), direct_(depthOf(registers) == 16), mono_(!mode.color),
           inverted_(inverted), bgr_(module.bgr), chipBits_(shadeBits(registers, mode)),
           glassBits_(mode.kind == PanelKind::Stn ? chipBits_ : module.dataWidth / 3)
@@ -48,15 +48,15 @@ public:
     }
 
 private:
-    std::array<Shade, 3> shadesOf(unsigned pixel) const
+    std::array<ChannelLevel, 3> shadesOf(unsigned pixel) const
     {
         if (direct_)
             return {{{pixel >> 11, 5}, {pixel >> 5 & 0x3f, 6}, {pixel & 0x1f, 5}}};
-        const auto entry = [&](int byte) { return Shade{memory_.lut[pixel][byte] / 4U, 6}; };
+        const auto entry = [&](int byte) { return ChannelLevel{memory_.lut[pixel][byte] / 4U, 6}; };
         return {entry(2), entry(1), entry(0)};
     }
 
-    std::uint32_t light(Shade shade) const
+    std::uint32_t light(ChannelLevel shade) const
     {
         if (inverted_)
             shade.value ^= (1U << shade.bits) - 1;
@@ -75,7 +75,7 @@ private:
 };
 
 /// Figure 14-1. `swap` is what Figure 7-2 does to a byte's address.
-unsigned fetchPixel(const Memory &memory, Place place, int depth, int swap)
+unsigned fetchPixel(const Memory &memory, PixelAddress place, int depth, int swap)
 {
     if (place.word < 0 || place.word >= std::ssize(memory.ram) / 4)
         return 0;
@@ -111,7 +111,7 @@ int shadeBits(const Registers &registers, const Mode &mode)
 }
 
 Image paint(const Registers &registers, const Mode &mode, const Window &main, const Memory &memory,
-            const Moment &moment, const Module &module)
+            const PictureState &state, const Module &module)
 {
     const int depth = depthOf(registers);
     const int swap = registers[bits::wordSwap] << 1 | registers[bits::byteSwap];
@@ -119,20 +119,21 @@ Image paint(const Registers &registers, const Mode &mode, const Window &main, co
     std::vector<Cursor> cursors;
     for (int index : {0, 1})
         if (const Cursor cursor(registers, index);
-            registers[bits::cursorEnable.at(index)] && cursor.lit(moment.cursorAge.at(index)))
+            registers[bits::cursorEnable.at(index)] && cursor.lit(state.cursorAge.at(index)))
             cursors.push_back(cursor);
 
     // Figure 20-1 gives the precedence.
     const auto pixelAt = [&](Point at) {
         for (const Cursor &cursor : cursors)
             if (cursor.covers(at))
-                if (const unsigned pixel = fetchPixel(memory, cursor.placeOf(at), Cursor::depth, 0))
+                if (const unsigned pixel =
+                        fetchPixel(memory, cursor.addressOf(at), Cursor::depth, 0))
                     return cursor.color(pixel);
         const Window &window = floating && floating->covers(at) ? *floating : main;
-        return fetchPixel(memory, window.placeOf(at), depth, swap);
+        return fetchPixel(memory, window.addressOf(at), depth, swap);
     };
 
-    const ColorPath colorOf(registers, mode, memory, moment.inverted, module);
+    const ColourPipeline colorOf(registers, mode, memory, state.inverted, module);
     Image image{mode.size(), {}};
     image.pixels.reserve(image.size.area());
     for (int y = 0; y < image.size.height; ++y)

@@ -21,7 +21,7 @@ struct Memory {
 };
 
 /// What a picture depends on that is in no register.
-struct Moment {
+struct PictureState {
     bool inverted = false;
     std::array<std::int64_t, 2> cursorAge{}; ///< in scans
 };
@@ -31,6 +31,6 @@ int shadeBits(const Registers &registers, const Mode &mode);
 
 /// One whole scan, on glass that `mode` suits.
 Image paint(const Registers &registers, const Mode &mode, const Window &main, const Memory &memory,
-            const Moment &moment, const Module &module);
+            const PictureState &state, const Module &module);
 
 } // namespace ssd::sim::ssd190x

@@ -13,7 +13,7 @@ constexpr Variant ssd1906{"SSD1906", 256 * 1024, 0b011110, 0, 0x3ff, 7, 1 << 14,
 
 enum class Access { ReadWrite, ReadOnly, WriteOnly };
 
-struct Row {
+struct RegisterInfo {
     Reg reg;
     std::string_view name;
     std::uint32_t bits1905; ///< those that exist, over all of the register's bytes
@@ -28,7 +28,7 @@ struct Row {
 };
 
 // Section 7.2 of both datasheets.
-constexpr Row registerRows[] = {
+constexpr RegisterInfo registerRows[] = {
     {BufferSize, "Display Buffer Size", 0xff, 0xff, Access::ReadOnly},
     {Configuration, "Configuration Readback", 0xff, 0xff, Access::ReadOnly},
     {ProductCode, "Product / Revision Code", 0xff, 0xff, Access::ReadOnly},
@@ -97,7 +97,7 @@ constexpr Row registerRows[] = {
 
 /// One byte of a row.
 struct RegisterByte {
-    const Row *row = nullptr;
+    const RegisterInfo *row = nullptr;
     int shift = 0;
 
     std::uint8_t of(std::uint32_t whole) const { return static_cast<std::uint8_t>(whole >> shift); }
@@ -105,7 +105,7 @@ struct RegisterByte {
 
 constexpr auto registerBytes = [] {
     std::array<RegisterByte, CommandInit + 1> bytes{};
-    for (const Row &row : registerRows)
+    for (const RegisterInfo &row : registerRows)
         for (int byte = 0; row.bits1906 >> 8 * byte; ++byte) {
             bytes[row.reg + byte] = {&row, 8 * byte};
             if (row.reg >= BlinkTotal && row.reg <= CursorColor3)
@@ -182,13 +182,13 @@ bool Registers::write(std::uint32_t address, std::uint8_t value, SimContext &con
 
 std::uint8_t Registers::read(std::uint32_t address) const
 {
-    const Row *row = registerAt(address).row;
+    const RegisterInfo *row = registerAt(address).row;
     return row && row->access != Access::WriteOnly ? bytes_[address] : 0;
 }
 
 int Registers::operator[](std::uint32_t address) const
 {
-    const Row *row = registerBytes.at(address).row;
+    const RegisterInfo *row = registerBytes.at(address).row;
     int value = 0;
     for (int byte = 0; row->bits1906 >> 8 * byte; ++byte)
         value |= bytes_[address + byte] << 8 * byte;

@@ -18,7 +18,7 @@ constexpr Picoseconds dataFloats = 11ns; // t15
 
 } // namespace
 
-SramDecoder::SramDecoder(const Module &module, const Wiring &wiring, Controller &chip,
+SramDecoder::SramDecoder(const Module &module, const Wiring &wiring, Model &chip,
                          SimContext &context)
     : chip_(chip), context_(context), clock_(periods(1, module.crystal)), data_(wiring.data),
       address_(wiring.address), cs_(lineOf(wiring, Signal::Cs)), mr_(lineOf(wiring, Signal::Mr)),

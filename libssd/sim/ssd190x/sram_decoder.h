@@ -2,7 +2,7 @@
 
 #include "sim/decoder.h"
 #include "sim/ssd190x/address_latch.h"
-#include "sim/ssd190x/controller.h"
+#include "sim/ssd190x/model.h"
 
 namespace ssd::sim::ssd190x
 {
@@ -12,7 +12,7 @@ namespace ssd::sim::ssd190x
 class SramDecoder final : public Decoder
 {
 public:
-    SramDecoder(const Module &module, const Wiring &wiring, Controller &chip, SimContext &context);
+    SramDecoder(const Module &module, const Wiring &wiring, Model &chip, SimContext &context);
 
     void change(Pins host) override;
     Pins answer(Lines sampled) override;
@@ -36,7 +36,7 @@ private:
     Lanes lanesOf(Lines strobes) const;
     void report(std::string_view rule, const char *detail);
 
-    Controller &chip_;
+    Model &chip_;
     SimContext &context_;
     Picoseconds clock_;
     LineGroup data_;

@@ -5,7 +5,7 @@
 namespace ssd::sim::ssd190x
 {
 
-std::uint64_t TracePlayer::play(std::string_view keyword, std::span<const std::uint32_t> values)
+std::uint64_t SramTracePlayer::play(std::string_view keyword, std::span<const std::uint32_t> values)
 {
     constexpr std::uint32_t highestAddress = (1 << 18) - 1;
 

@@ -1,20 +1,20 @@
 #pragma once
 
-#include "sim/ssd190x/controller.h"
+#include "sim/ssd190x/model.h"
 
 namespace ssd::sim::ssd190x
 {
 
 /// Plays `reg` and `mem` lines.
-class TracePlayer final : public Player
+class SramTracePlayer final : public TracePlayer
 {
 public:
-    explicit TracePlayer(Controller &chip) : chip_(chip) {}
+    explicit SramTracePlayer(Model &chip) : chip_(chip) {}
 
     std::uint64_t play(std::string_view keyword, std::span<const std::uint32_t> values) override;
 
 private:
-    Controller &chip_;
+    Model &chip_;
 };
 
 } // namespace ssd::sim::ssd190x

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "sim/ssd196x/pins.h"
+#include "sim/ssd196x/output_pins.h"
 
 namespace ssd::sim::ssd196x
 {
@@ -17,7 +17,7 @@ Parameters bytes(int first, int second = 0)
     return {static_cast<std::uint8_t>(first), static_cast<std::uint8_t>(second)};
 }
 
-Parameters readBack(int code, const Registers &registers, const Clock &clock)
+Parameters readBack(int code, const Registers &registers, const SystemClock &clock)
 {
     Parameters answer = registers.parameters(code - 1);
     // Sections 9.46, 9.64 and 9.69 show more than was written.
@@ -32,8 +32,8 @@ Parameters readBack(int code, const Registers &registers, const Clock &clock)
 
 } // namespace
 
-Parameters answerTo(int code, const Registers &registers, const Clock &clock,
-                    const Display &display)
+Parameters answerTo(int code, const Registers &registers, const SystemClock &clock,
+                    const Scanout &scanout)
 {
     const Modes &modes = registers.modes;
     switch (code) {
@@ -48,13 +48,13 @@ Parameters answerTo(int code, const Registers &registers, const Clock &clock,
     case GetTearEffectStatus:
         return bytes(modes.tearing << 7);
     case GetScanline: {
-        const int line = display.scanning() ? display.scan().position().shownLine : 0;
+        const int line = scanout.scanning() ? scanout.scan().position().shownLine : 0;
         return bytes(line >> 8, line);
     }
     case ReadDdb:
         return deviceDescriptor;
     case GetGpioStatus:
-        return bytes(static_cast<int>(gpioPins(registers, display).levels));
+        return bytes(static_cast<int>(gpioPins(registers, scanout).levels));
     case GetPllStatus:
         return bytes(clock.locked() << 2);
     default:

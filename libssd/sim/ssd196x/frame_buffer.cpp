@@ -15,11 +15,12 @@ namespace
 
 // Table 7-1, in the order of section 9.74.
 constexpr std::array packings{
-    Packing{8, 24, channels888},  Packing{12, 24, channels888}, Packing{16, 24, channels888},
-    Packing{16, 16, channels565}, Packing{18, 18, channels666}, Packing{24, 24, channels888},
-    Packing{9, 18, channels666},
+    PixelPacking{8, 24, channels888},  PixelPacking{12, 24, channels888},
+    PixelPacking{16, 24, channels888}, PixelPacking{16, 16, channels565},
+    PixelPacking{18, 18, channels666}, PixelPacking{24, 24, channels888},
+    PixelPacking{9, 18, channels666},
 };
-constexpr const Packing &widestOfAllChips = packings[4];
+constexpr const PixelPacking &widestOfAllChips = packings[4];
 
 // The SSD1962 has no public datasheet. DSP Group's U-Boot drives 800x480 from one, so it is taken
 // to have the SSD1963's size at 18 bits.
@@ -30,11 +31,11 @@ constexpr Size ramOf(Chip chip)
 
 } // namespace
 
-const Packing *findPacking(Chip chip, int format)
+const PixelPacking *findPacking(Chip chip, int format)
 {
     if (format >= std::ssize(packings))
         return nullptr;
-    const Packing &packing = packings[format];
+    const PixelPacking &packing = packings[format];
     return packing.cycleBits <= widestOfAllChips.cycleBits || chip == Chip::Ssd1963 ? &packing
                                                                                     : nullptr;
 }
@@ -46,9 +47,9 @@ bool FrameBuffer::Axis::advance(int &at) const
     return wraps;
 }
 
-FrameBuffer::FrameBuffer(const Module &module, const Registers &registers, Display &display,
+FrameBuffer::FrameBuffer(const Module &module, const Registers &registers, Scanout &scanout,
                          SimContext &context)
-    : module_(module), registers_(registers), display_(display), context_(context),
+    : module_(module), registers_(registers), scanout_(scanout), context_(context),
       sixBitRam_(module.chip != Chip::Ssd1963)
 {
 }
@@ -73,7 +74,7 @@ void FrameBuffer::open(Code command)
     if (command == WriteMemoryStart || command == ReadMemoryStart)
         (command == WriteMemoryStart ? written_ : read_) = {columns_.from, pages_.from, false};
 
-    const Packing *packing = findPacking(module_.chip, registers_[pixelInterface]);
+    const PixelPacking *packing = findPacking(module_.chip, registers_[pixelInterface]);
     stream_.start(packing ? *packing : widestOfAllChips);
     writing_ = command == WriteMemoryStart || command == WriteMemoryContinue;
     checked_ = false;
@@ -98,9 +99,9 @@ void FrameBuffer::checkAccess()
                                registers_[SC], registers_[EC], registers_[SP], registers_[EP]);
         });
     if (writing_)
-        display_.checkScrolling();
+        scanout_.checkScrolling();
 
-    const Packing *packing = findPacking(module_.chip, registers_[pixelInterface]);
+    const PixelPacking *packing = findPacking(module_.chip, registers_[pixelInterface]);
     const int lines = chipLines(module_);
     if (!packing || packing->cycleBits > lines)
         context_.rules.report("pixel-format"_rule, [&] {
@@ -145,7 +146,7 @@ bool FrameBuffer::write(std::uint32_t cycle)
         return pixel.has_value();
     const Colour colour = sixBitRam_ ? inSixBits(*pixel) : *pixel;
     if (Colour *cell = addressed(written_); cell && std::exchange(*cell, colour) != colour)
-        display_.rowChanged(written_.page);
+        scanout_.rowChanged(written_.page);
     advance(written_);
     return true;
 }

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "sim/ssd196x/display.h"
+#include "sim/ssd196x/scanout.h"
 
 namespace ssd::sim::ssd196x
 {
@@ -12,7 +12,7 @@ namespace ssd::sim::ssd196x
 class FrameBuffer
 {
 public:
-    FrameBuffer(const Module &module, const Registers &registers, Display &display,
+    FrameBuffer(const Module &module, const Registers &registers, Scanout &scanout,
                 SimContext &context);
 
     void fill(Colour content);
@@ -50,7 +50,7 @@ private:
 
     const Module &module_;
     const Registers &registers_;
-    Display &display_;
+    Scanout &scanout_;
     SimContext &context_;
     const bool sixBitRam_;
     std::vector<Colour> pixels_;
@@ -69,6 +69,6 @@ private:
 };
 
 /// Null for a value of set_pixel_data_interface that this chip reserves.
-const Packing *findPacking(Chip chip, int format);
+const PixelPacking *findPacking(Chip chip, int format);
 
 } // namespace ssd::sim::ssd196x

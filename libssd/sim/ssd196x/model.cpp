@@ -8,7 +8,7 @@
 
 #include "sim/rule_names.h"
 #include "sim/ssd196x/answers.h"
-#include "sim/ssd196x/pins.h"
+#include "sim/ssd196x/output_pins.h"
 
 namespace ssd::sim::ssd196x
 {
@@ -25,8 +25,8 @@ constexpr Limit ownSetUp{1500ms, "the wait for the module's own set-up", "Displa
 
 Model::Model(const Module &module, SimContext &context)
     : CommandChip(module, context), clock_(module.crystal, context),
-      display_(module_, registers_, clock_, context),
-      frameBuffer_(module_, registers_, display_, context)
+      scanout_(module_, registers_, clock_, context),
+      frameBuffer_(module_, registers_, scanout_, context)
 {
     if (module.crystal < 1_MHz || module.crystal > 110_MHz)
         throw Error("an SSD196x needs an input clock of 1 to 110 MHz");
@@ -48,7 +48,7 @@ void Model::reset()
     if (module_.initialisesItself && !context_.inReset)
         initialiseItself();
     busTiming_ = clock_.busTiming(module_.bus);
-    display_.follow();
+    scanout_.follow();
 }
 
 // Sets up 60 Hz with the blanking of a chip after its reset, and lights the backlight.
@@ -79,16 +79,16 @@ Image Model::glass() const
 {
     if (initialising())
         return plainImage(module_.glass, blackColour);
-    if (module_.gpio0PowersGlass && !(gpioPins(registers_, display_).levels & 1))
+    if (module_.gpio0PowersGlass && !(gpioPins(registers_, scanout_).levels & 1))
         return plainImage(module_.glass, whiteColour);
-    return display_.glass(frameBuffer_.pixels());
+    return scanout_.glass(frameBuffer_.pixels());
 }
 
 Outputs Model::outputs() const
 {
     Outputs outputs;
-    display_.measure(outputs);
-    const Gpio gpio = gpioPins(registers_, display_);
+    scanout_.measure(outputs);
+    const Gpio gpio = gpioPins(registers_, scanout_);
     outputs.gpioOutputs = gpio.outputs;
     outputs.gpioLevels = gpio.levels;
     outputs.pwm = pwmPin(registers_, clock_);
@@ -103,8 +103,8 @@ void Model::endFrame()
         command_ = findCommand(Nop);
     }
     commandList_.flush();
-    display_.checkSignals();
-    display_.scan().endFrame();
+    scanout_.checkSignals();
+    scanout_.scan().endFrame();
 }
 
 void Model::write(bool data, std::uint32_t word)
@@ -160,7 +160,7 @@ void Model::begin(std::uint8_t code)
 
     command_ = findCommand(code);
     commandList_.begin(code, command_ ? command_->name : "unknown");
-    answer_ = command_ ? answerTo(code, registers_, clock_, display_) : Parameters{};
+    answer_ = command_ ? answerTo(code, registers_, clock_, scanout_) : Parameters{};
     if (context_.faults.readBackDiffers)
         alterReadBack(code, answer_);
     answered_ = 0;
@@ -168,7 +168,7 @@ void Model::begin(std::uint8_t code)
         context_.rules.report("unknown-command"_rule, [&] {
             return fmt::format("{:02X}h is no command (SSD1961 section 8)", code);
         });
-    else if (command_->parameters == 0)
+    else if (command_->parameters == 0 && !command_->name.starts_with("get_"))
         execute();
 }
 
@@ -217,7 +217,7 @@ void Model::execute()
         return;
     case SetColumnAddress:
     case SetPageAddress:
-    case GetScanline:
+    case Nop:
         return;
     case SetPllMn:
         clock_.setRatio(registers_);
@@ -237,7 +237,7 @@ void Model::execute()
         switchMode();
         checkParameters();
     }
-    display_.follow();
+    scanout_.follow();
 }
 
 void Model::switchMode()
@@ -266,8 +266,8 @@ void Model::switchMode()
         break;
     case SetScrollStart:
         modes.scrolling = true;
-        display_.checkScrolling();
-        display_.scan().noteChange(0);
+        scanout_.checkScrolling();
+        scanout_.scan().noteChange(0);
         break;
     case ExitInvertMode:
     case EnterInvertMode:
@@ -283,7 +283,7 @@ void Model::switchMode()
     case SetTearOn:
     case SetTearOff:
         modes.tearing = code != SetTearOff;
-        display_.keepTearForThisScan(code == SetTearScanline);
+        scanout_.keepTearForThisScan(code == SetTearScanline);
         break;
     default:
         break;
@@ -310,7 +310,7 @@ void Model::checkParameters()
                                registers_[SR], registers_[ER], registers_[VDP]);
         });
     if (code == SetDisplayOn)
-        display_.checkSignals();
+        scanout_.checkSignals();
 }
 
 void Model::startWait(const Limit &wait)

@@ -18,12 +18,12 @@ public:
     Image glass() const override;
     Outputs outputs() const override;
     void endFrame() override;
-    std::uint64_t tornFrames() override { return display_.scan().tornScans(); }
+    std::uint64_t tornFrames() override { return scanout_.scan().tornScans(); }
 
     void write(bool data, std::uint32_t word) override;
     std::uint32_t read(bool data) override;
     bool takesPixels() const override { return takingPixels_; }
-    std::optional<bool> tearingSignal() const override { return display_.tearingSignal(); }
+    std::optional<bool> tearingSignal() const override { return scanout_.tearingSignal(); }
 
 private:
     void initialiseItself();
@@ -38,8 +38,8 @@ private:
     void startWait(const Limit &wait);
 
     Registers registers_;
-    Clock clock_;
-    Display display_;
+    SystemClock clock_;
+    Scanout scanout_;
     FrameBuffer frameBuffer_;
 
     const Command *command_ = nullptr; ///< null after an unknown one

@@ -3,7 +3,7 @@
 int ssd::sim::test::modulesTaking(const std::string &bytes)
 {
     return playOnEachModule(bytes, [](const Module &module, std::istream &input, const char *name) {
-        return replayVcd(module, input, name, {}, [](const std::string &) {});
+        return replayVcd(module, input, name, [](const std::string &) {});
     });
 }
 

@@ -44,9 +44,9 @@ TEST(ApplicationNote, GivesTheTimingOfItsPanel)
     EXPECT_NEAR(static_cast<double>(outputs.pixelClock.hertz), 22e6, 100);
     EXPECT_TRUE(outputs.pixelClockInverted);
     EXPECT_NEAR(outputs.refreshHertz, 65, 0.5);
-    EXPECT_EQ(outputs.horizontal, (Sweep{520, 480, 8, 8, false}));
+    EXPECT_EQ(outputs.horizontal, (SyncTiming{520, 480, 8, 8, false}));
     EXPECT_EQ(outputs.horizontal.frontPorch(), 24);
-    EXPECT_EQ(outputs.vertical, (Sweep{648, 640, 2, 2, false}));
+    EXPECT_EQ(outputs.vertical, (SyncTiming{648, 640, 2, 2, false}));
     EXPECT_NEAR(outputs.pwm.hertz, 170, 0.5);
     EXPECT_EQ(outputs.pwm.duty, 0.5);
     EXPECT_EQ(outputs.gpioOutputs, 0x0eU);

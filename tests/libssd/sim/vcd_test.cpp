@@ -27,7 +27,7 @@ Listed listVcd(const std::string &text, const Module &module = ssd1289Module())
 {
     std::istringstream vcd(text);
     Listed listed;
-    listed.replayed = replayVcd(module, vcd, "a.vcd", {},
+    listed.replayed = replayVcd(module, vcd, "a.vcd",
                                 [&](const std::string &line) { listed.commands.push_back(line); });
     return listed;
 }
@@ -69,15 +69,6 @@ TEST(Vcd, ListsWhatTheRealChipAnswered)
         "#0 b0 d 0c 1w 1r #100 0w #200 1w #300 1c #400 0r #700 b1001001101000001 d #1000 1r");
     EXPECT_EQ(listed.commands, std::vector<std::string>{"00 Oscillation start -> 9341"});
     EXPECT_EQ(namesOf(listed.replayed.violations), Names{});
-}
-
-TEST(Vcd, TellsItsProgress)
-{
-    std::istringstream vcd(vectorHeader + headerEnd + std::string(200'000, '\n'));
-    std::vector<std::uint64_t> progress;
-    replayVcd(ssd1289Module(), vcd, "", [&](std::uint64_t bytes) { progress.push_back(bytes); });
-    ASSERT_GT(progress.size(), 1U);
-    EXPECT_EQ(progress.back(), vcd.str().size());
 }
 
 TEST(Vcd, WithAMistakeIsRefusedByLine)

@@ -8,7 +8,7 @@
 #include "base/names.h"
 #include "chip/controller.h"
 #include "modules.h"
-#include "sim/ssd190x/controller.h"
+#include "sim/ssd190x/model.h"
 
 namespace ssd::test
 {
@@ -43,7 +43,7 @@ TEST_F(Ssd190xFeatures, PwmHasTheNearestFrequency)
         Settings settings = ssd190x();
         settings.backlight = {.brightness = 25, .frequency = wish};
         light(settings);
-        EXPECT_EQ(outputs().pwm, (sim::Pulses{hertz, 0.25}));
+        EXPECT_EQ(outputs().pwm, (sim::PwmSignal{hertz, 0.25}));
     }
 }
 
@@ -75,7 +75,7 @@ TEST_F(Ssd190xFeatures, ABacklightPinTakesThePlaceOfThePwm)
         settings.backlight.type = BacklightType::Gpio;
         light(settings);
         EXPECT_TRUE(outputs().hostBacklight);
-        EXPECT_EQ(outputs().pwm, sim::Pulses{});
+        EXPECT_EQ(outputs().pwm, sim::PwmSignal{});
         use<Backlight>().setBrightness(0);
         EXPECT_FALSE(outputs().hostBacklight);
     }
@@ -113,7 +113,7 @@ TEST_F(Ssd190xFeatures, Gpio)
     expectAlways(
         [&] { return outputs().gpioOutputs == 0b101'0001 && outputs().gpioLevels == 0b100'0000; });
 
-    dynamic_cast<sim::ssd190x::Controller &>(rig->board.model()).driveGpio(0b000'0100);
+    dynamic_cast<sim::ssd190x::Model &>(rig->board.model()).driveGpio(0b000'0100);
     for (int pin = 0; pin < 7; ++pin)
         EXPECT_EQ(use<ChipGpio>().gpio(pin), pin == 2 || pin == 6);
     EXPECT_THROW(use<ChipGpio>().setGpio(2, true), Error);

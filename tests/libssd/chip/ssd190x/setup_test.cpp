@@ -116,20 +116,20 @@ TEST_F(Ssd190xSetup, TheGlassGetsItsPorchesAsNearlyAsTheChipAllows)
     Settings settings = ssd190x({64, 32}, {}, Chip::Ssd1905);
     settings.timing = {48_MHz, 6_MHz, 11, 5, 20, 4, 3, 6, true, false};
     light(settings);
-    EXPECT_EQ(outputs().horizontal, (sim::Sweep{104, 64, 5, 20, true}));
-    EXPECT_EQ(outputs().vertical, (sim::Sweep{45, 32, 3, 6, false}));
+    EXPECT_EQ(outputs().horizontal, (sim::SyncTiming{104, 64, 5, 20, true}));
+    EXPECT_EQ(outputs().vertical, (sim::SyncTiming{45, 32, 3, 6, false}));
 
     settings.timing = {48_MHz, 6_MHz, 0, 1, 0, 0, 1, 0, false, true};
     light(settings);
-    EXPECT_EQ(outputs().horizontal, (sim::Sweep{72, 64, 1, 0, false}));
-    EXPECT_EQ(outputs().vertical, (sim::Sweep{34, 32, 1, 0, true}));
+    EXPECT_EQ(outputs().horizontal, (sim::SyncTiming{72, 64, 1, 0, false}));
+    EXPECT_EQ(outputs().vertical, (sim::SyncTiming{34, 32, 1, 0, true}));
 
     settings.timing = {48_MHz, 6_MHz, 16, 140, 4, 4, 10, 6};
     for (const auto &[chip, lines] : {std::pair{Chip::Ssd1905, 7}, {Chip::Ssd1906, 8}}) {
         settings.panel.chip = chip;
         light(settings);
-        EXPECT_EQ(outputs().horizontal, (sim::Sweep{224, 64, 128, 16, false}));
-        EXPECT_EQ(outputs().vertical, (sim::Sweep{52, 32, lines, 16 - lines, false}));
+        EXPECT_EQ(outputs().horizontal, (sim::SyncTiming{224, 64, 128, 16, false}));
+        EXPECT_EQ(outputs().vertical, (sim::SyncTiming{52, 32, lines, 16 - lines, false}));
         EXPECT_THAT(check(settings),
                     testing::Contains(testing::Field(&Problem::setting, "timing.vsync_len")));
     }
@@ -146,7 +146,7 @@ TEST_F(Ssd190xSetup, AnStnGetsItsPulsesItsModAndItsDithering)
         settings.ssd190x.modRate = 13;
         light(settings);
         const sim::Outputs seen = outputs();
-        EXPECT_EQ(seen.horizontal, (sim::Sweep{104, 64, 8, 22, true}));
+        EXPECT_EQ(seen.horizontal, (sim::SyncTiming{104, 64, 8, 22, true}));
         EXPECT_TRUE(seen.vertical.syncActiveHigh && seen.vertical.syncWidth == 1);
         EXPECT_EQ(seen.settings.at("MOD rate"), 13);
         EXPECT_EQ(seen.settings.at("shades"), dithering == No ? 16 : 64);
@@ -162,7 +162,7 @@ TEST_F(Ssd190xSetup, AnHrTftGetsTheDatasheetsTiming)
     settings.timing = {.crystal = 48_MHz, .pixelClock = 6_MHz, .pixelClockInverted = true};
     EXPECT_TRUE(check(settings).empty());
     light(settings);
-    EXPECT_EQ(outputs().horizontal, (sim::Sweep{400, 320, 1, 59, false}));
+    EXPECT_EQ(outputs().horizontal, (sim::SyncTiming{400, 320, 1, 59, false}));
     EXPECT_EQ(outputs().vertical.total, 245);
     EXPECT_TRUE(outputs().pixelClockInverted);
 }

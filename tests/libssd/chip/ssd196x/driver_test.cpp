@@ -84,8 +84,8 @@ TEST_F(Ssd196x, SetsPorchesAndPolaritiesAtThePins)
     settings.timing.hsyncActiveHigh = true;
     settings.timing.pixelClockInverted = true;
     light(settings);
-    EXPECT_EQ(outputs().horizontal, (sim::Sweep{164, 64, 20, 40, true}));
-    EXPECT_EQ(outputs().vertical, (sim::Sweep{88, 48, 10, 15, false}));
+    EXPECT_EQ(outputs().horizontal, (sim::SyncTiming{164, 64, 20, 40, true}));
+    EXPECT_EQ(outputs().vertical, (sim::SyncTiming{88, 48, 10, 15, false}));
     EXPECT_TRUE(outputs().pixelClockInverted);
 }
 

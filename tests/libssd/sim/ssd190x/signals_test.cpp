@@ -31,8 +31,8 @@ TEST(Ssd190xSignals, FollowTable10_14)
 
     const Outputs outputs = rig.outputs();
     EXPECT_TRUE(outputs.displayOn);
-    EXPECT_EQ(outputs.horizontal, (Sweep{96, 64, 10, 25 - 3 - 10, true}));
-    EXPECT_EQ(outputs.vertical, (Sweep{40, 32, 2, 4 - 1 - 2, false}));
+    EXPECT_EQ(outputs.horizontal, (SyncTiming{96, 64, 10, 25 - 3 - 10, true}));
+    EXPECT_EQ(outputs.vertical, (SyncTiming{40, 32, 2, 4 - 1 - 2, false}));
     EXPECT_DOUBLE_EQ(outputs.refreshHertz, 10e6 / (96 * 40));
 }
 
@@ -57,12 +57,12 @@ TEST(Ssd190xPwm, FollowsFigure7_3)
         rig.set(writes);
         return rig.outputs().pwm;
     };
-    EXPECT_EQ(after({{0xb1, 0x30}, {0xb3, 64}}), (Pulses{0, 0}));
-    EXPECT_EQ(after({{0xb0, 0x10}}), (Pulses{40e6 / 8 / 256, 0.25}));
-    EXPECT_EQ(after({{0xb1, 0xc0}, {0xb3, 255}}), (Pulses{40e6 / 4096 / 256, 255.0 / 256}));
+    EXPECT_EQ(after({{0xb1, 0x30}, {0xb3, 64}}), (PwmSignal{0, 0}));
+    EXPECT_EQ(after({{0xb0, 0x10}}), (PwmSignal{40e6 / 8 / 256, 0.25}));
+    EXPECT_EQ(after({{0xb1, 0xc0}, {0xb3, 255}}), (PwmSignal{40e6 / 4096 / 256, 255.0 / 256}));
     EXPECT_EQ(after({{0xb1, 0xd0}}).hertz, 40e6 / 256);
-    EXPECT_EQ(after({{0xa0, 1}}), (Pulses{0, 0}));
-    EXPECT_EQ(after({{0xb0, 0x90}}), (Pulses{0, 1}));
+    EXPECT_EQ(after({{0xa0, 1}}), (PwmSignal{0, 0}));
+    EXPECT_EQ(after({{0xb0, 0x90}}), (PwmSignal{0, 1}));
 }
 
 TEST(Ssd190xContrast, ComesInBursts)
@@ -70,7 +70,7 @@ TEST(Ssd190xContrast, ComesInBursts)
     Rig rig;
     rig.start();
     rig.set({{0xb1, 0x0e}, {0xb2, 9}, {0xb0, 1}, {0xb0, 3}}); // 10 pulses of 6.4 us
-    EXPECT_EQ(rig.outputs().contrast, (Pulses{40e6 / 128 / 2, 0.5}));
+    EXPECT_EQ(rig.outputs().contrast, (PwmSignal{40e6 / 128 / 2, 0.5}));
     rig.context.now += 63us;
     EXPECT_EQ(rig.get(0xb0), 0x07);
     rig.context.now += 1us;
@@ -78,12 +78,12 @@ TEST(Ssd190xContrast, ComesInBursts)
     EXPECT_EQ(rig.outputs().settings.at("CV pulses"), 10);
 
     rig.set({{0xb0, 3}}); // no burst, for the start bit was not cleared
-    EXPECT_EQ(rig.outputs().contrast, (Pulses{0, 0}));
+    EXPECT_EQ(rig.outputs().contrast, (PwmSignal{0, 0}));
     rig.set({{0xb0, 1}, {0xb0, 3}});
     rig.context.now += 20us;
     rig.set({{0xb0, 8}});
     EXPECT_EQ(rig.outputs().settings.at("CV pulses"), 13);
-    EXPECT_EQ(rig.outputs().contrast, (Pulses{0, 1}));
+    EXPECT_EQ(rig.outputs().contrast, (PwmSignal{0, 1}));
 }
 
 TEST(Ssd190xGpio, DrivesOutputsAndReadsEnabledInputs)

@@ -1,4 +1,4 @@
-#include "sim/ssd196x/clock.h"
+#include "sim/ssd196x/system_clock.h"
 
 #include <algorithm>
 
@@ -21,7 +21,7 @@ double megahertzOf(Frequency frequency)
 
 } // namespace
 
-void Clock::reset()
+void SystemClock::reset()
 {
     const Registers afterReset;
     multiplier_ = afterReset[pllM] + 1;
@@ -30,7 +30,7 @@ void Clock::reset()
     readsToWake_ = 0;
 }
 
-void Clock::startUnseen(Registers &registers)
+void SystemClock::startUnseen(Registers &registers)
 {
     divider_ = 4;
     multiplier_ = static_cast<int>((400_MHz).hertz / crystal_.hertz);
@@ -40,7 +40,7 @@ void Clock::startUnseen(Registers &registers)
     started_ = longAgo;
 }
 
-void Clock::setRatio(Registers &registers)
+void SystemClock::setRatio(Registers &registers)
 {
     const int multiplier = registers[pllM] + 1;
     const int divider = registers[pllN] + 1;
@@ -60,7 +60,7 @@ void Clock::setRatio(Registers &registers)
         startLocking();
 }
 
-void Clock::setMode(const Registers &registers)
+void SystemClock::setMode(const Registers &registers)
 {
     if (registers[pllEnabled] && !enabled_)
         startLocking();
@@ -72,7 +72,7 @@ void Clock::setMode(const Registers &registers)
     checkSettled();
 }
 
-void Clock::startLocking()
+void SystemClock::startLocking()
 {
     started_ = context_.now;
     context_.trace.preserve(lockTime.time);
@@ -87,29 +87,29 @@ void Clock::startLocking()
         });
 }
 
-void Clock::dummyRead()
+void SystemClock::dummyRead()
 {
     if (--readsToWake_ == 0 && enabled_)
         startLocking();
 }
 
-void Clock::checkSettled()
+void SystemClock::checkSettled()
 {
     if (selected_ && enabled_)
         context_.require("pll-wait"_rule, started_, lockTime);
 }
 
-bool Clock::locked() const
+bool SystemClock::locked() const
 {
     return enabled_ && !context_.faults.pllNeverLocks && !context_.tooSoon(started_, lockTime.time);
 }
 
-Frequency Clock::rate() const
+Frequency SystemClock::rate() const
 {
     return selected_ ? Frequency{vco().hertz / divider_} : crystal_;
 }
 
-BusTiming Clock::busTiming(BusType bus) const
+BusTiming SystemClock::busTiming(BusType bus) const
 {
     // Rounded down, so that a host which computes the same time in its own way is not at fault.
     const auto atLeast = [&](Picoseconds floor, int halfPeriods) {

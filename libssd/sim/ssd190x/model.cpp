@@ -1,4 +1,4 @@
-#include "sim/ssd190x/controller.h"
+#include "sim/ssd190x/model.h"
 
 #include <algorithm>
 #include <utility>
@@ -20,17 +20,17 @@ constexpr unsigned strapBigEndianBus = 1 << 4;
 
 } // namespace
 
-Controller::Controller(const Module &module, SimContext &context)
+Model::Model(const Module &module, SimContext &context)
     : module_(module), context_(context), registers_(variantOf(module.chip)),
-      memory_(registers_.variant()), display_(registers_, memory_, module_, context),
-      sidePins_(registers_, module_, context), recovery_{periods(3, module.crystal),
-                                                         "the wait after RESET#",
-                                                         "Table 5-1: 3 BCLK"}
+      memory_(registers_.variant()), scanout_(registers_, memory_, module_, context),
+      outputPins_(registers_, module_, context), recovery_{periods(3, module.crystal),
+                                                           "the wait after RESET#",
+                                                           "Table 5-1: 3 BCLK"}
 {
     follow(registers_);
 }
 
-void Controller::reset()
+void Model::reset()
 {
     follow(std::exchange(registers_, Registers(registers_.variant())));
     initialised_ = false;
@@ -40,31 +40,31 @@ void Controller::reset()
 }
 
 /// The datasheets give no figure. The chip is synchronous, so it is taken to need one clock.
-Picoseconds Controller::shortestReset() const
+Picoseconds Model::shortestReset() const
 {
     return periods(1, module_.crystal);
 }
 
-void Controller::cycleStarts()
+void Model::cycleStarts()
 {
     context_.require("reset-recovery", released_, recovery_);
 }
 
-void Controller::strapBigEndian(bool bigEndian)
+void Model::strapBigEndian(bool bigEndian)
 {
     bigEndian_ = bigEndian;
-    display_.setBigEndian(bigEndian);
+    scanout_.setBigEndian(bigEndian);
 }
 
-Outputs Controller::outputs() const
+Outputs Model::outputs() const
 {
     Outputs outputs;
-    display_.measure(outputs);
-    sidePins_.measure(outputs);
+    scanout_.measure(outputs);
+    outputPins_.measure(outputs);
     return outputs;
 }
 
-void Controller::write(Space space, std::uint32_t address, std::uint16_t word, Lanes lanes)
+void Model::write(Space space, std::uint32_t address, std::uint16_t word, Lanes lanes)
 {
     if (space == Space::Ram)
         return writeRam(address, word, lanes);
@@ -74,13 +74,13 @@ void Controller::write(Space space, std::uint32_t address, std::uint16_t word, L
         writeRegister(address + 1, static_cast<std::uint8_t>(word >> 8));
 }
 
-void Controller::writeByte(Space space, std::uint32_t address, std::uint8_t value)
+void Model::writeByte(Space space, std::uint32_t address, std::uint8_t value)
 {
     write(space, address & ~1U, static_cast<std::uint16_t>(value << 8 | value),
           address & 1 ? HighLane : LowLane);
 }
 
-std::uint16_t Controller::read(Space space, std::uint32_t address)
+std::uint16_t Model::read(Space space, std::uint32_t address)
 {
     if (space == Space::Ram)
         return ramAnswers(address) ? storedWord(address) : 0;
@@ -91,7 +91,7 @@ std::uint16_t Controller::read(Space space, std::uint32_t address)
     return static_cast<std::uint16_t>(readRegister(address) | readRegister(address + 1) << 8);
 }
 
-void Controller::writeRegister(std::uint32_t address, std::uint8_t value)
+void Model::writeRegister(std::uint32_t address, std::uint8_t value)
 {
     context_.trace.line("reg");
     context_.trace.value(address, 2);
@@ -115,7 +115,7 @@ void Controller::writeRegister(std::uint32_t address, std::uint8_t value)
     follow(before);
 }
 
-void Controller::act(std::uint32_t address, const Registers &before)
+void Model::act(std::uint32_t address, const Registers &before)
 {
     switch (address) {
     case LutWriteAddress:
@@ -138,7 +138,7 @@ void Controller::act(std::uint32_t address, const Registers &before)
     case PowerSaving: // Table 10-13
         memoryDownAt_ =
             registers_[bits::powerSaving]
-                ? std::min(memoryDownAt_, context_.now + periods(20 * display_.mode().memoryDivider,
+                ? std::min(memoryDownAt_, context_.now + periods(20 * scanout_.mode().memoryDivider,
                                                                  module_.crystal))
                 : Picoseconds::max();
         [[fallthrough]];
@@ -158,31 +158,31 @@ void Controller::act(std::uint32_t address, const Registers &before)
     }
 }
 
-void Controller::follow(const Registers &before)
+void Model::follow(const Registers &before)
 {
-    display_.follow(before);
-    sidePins_.follow(before);
-    longestCycle_ = periods(8 + 5 * display_.mode().memoryDivider, module_.crystal);
+    scanout_.follow(before);
+    outputPins_.follow(before);
+    longestCycle_ = periods(8 + 5 * scanout_.mode().memoryDivider, module_.crystal);
 }
 
-std::uint8_t Controller::readRegister(std::uint32_t address) const
+std::uint8_t Model::readRegister(std::uint32_t address) const
 {
     const auto flag = [](Bits field, bool set) { return unsigned{set} << field.lowest; };
     unsigned value = registers_.read(address);
     if (address == Configuration)
-        value = strapGeneric1 | (sidePins_.strappedAsOutputs() ? 0 : strapGpioInputs) |
+        value = strapGeneric1 | (outputPins_.strappedAsOutputs() ? 0 : strapGpioInputs) |
                 (bigEndian_ ? strapBigEndianBus : 0);
     else if (address == PowerSaving)
-        value |= flag(bits::verticalBlank, display_.inVerticalBlank()) |
+        value |= flag(bits::verticalBlank, scanout_.inVerticalBlank()) |
                  flag(bits::memoryDown, context_.now >= memoryDownAt_);
     else if (address == GpioLevels)
-        value = sidePins_.gpioStatus();
+        value = outputPins_.gpioStatus();
     else if (address == PulseControl)
-        value |= flag(bits::cvBusy, sidePins_.bursting());
+        value |= flag(bits::cvBusy, outputPins_.bursting());
     return static_cast<std::uint8_t>(value);
 }
 
-void Controller::writeRam(std::uint32_t address, std::uint16_t word, Lanes lanes)
+void Model::writeRam(std::uint32_t address, std::uint16_t word, Lanes lanes)
 {
     const std::uint16_t old = storedWord(address);
     const unsigned merged = (word & bitsOf(lanes)) | (old & ~bitsOf(lanes));
@@ -201,17 +201,17 @@ void Controller::writeRam(std::uint32_t address, std::uint16_t word, Lanes lanes
         return;
     memory_.ram[address] = static_cast<std::uint8_t>(merged);
     memory_.ram[address + 1] = static_cast<std::uint8_t>(merged >> 8);
-    display_.ramChanged(static_cast<int>(address / 4));
+    scanout_.ramChanged(static_cast<int>(address / 4));
 }
 
-std::uint16_t Controller::storedWord(std::uint32_t address) const
+std::uint16_t Model::storedWord(std::uint32_t address) const
 {
     if (address >= memory_.ram.size())
         return 0;
     return static_cast<std::uint16_t>(memory_.ram[address] | memory_.ram[address + 1] << 8);
 }
 
-bool Controller::ramAnswers(std::uint32_t address)
+bool Model::ramAnswers(std::uint32_t address)
 {
     if (address >= memory_.ram.size()) {
         context_.rules.report("outside-ram", [&] {

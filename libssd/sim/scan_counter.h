@@ -9,7 +9,7 @@ namespace ssd::sim
 {
 
 /// The refresh of the glass, line by line in virtual time, and the tearing that it shows.
-class Scan
+class ScanCounter
 {
 public:
     struct Timing {
@@ -35,7 +35,7 @@ public:
         }
     };
 
-    explicit Scan(const Picoseconds &now) : now_(now) {}
+    explicit ScanCounter(const Picoseconds &now) : now_(now) {}
 
     /// A new timing starts with a vertical sync. The same timing runs on.
     void setTiming(const Timing &timing);

@@ -1,11 +1,11 @@
-#include "sim/scan.h"
+#include "sim/scan_counter.h"
 
 #include <algorithm>
 
 namespace ssd::sim
 {
 
-void Scan::setTiming(const Timing &timing)
+void ScanCounter::setTiming(const Timing &timing)
 {
     if (timing == timing_)
         return;
@@ -15,12 +15,12 @@ void Scan::setTiming(const Timing &timing)
     scan_ = firstToShowAll_ = countedUpTo_ = 0;
 }
 
-double Scan::hertz() const
+double ScanCounter::hertz() const
 {
     return running() ? std::chrono::duration<double>(1) / (timing_.line * timing_.total) : 0;
 }
 
-Scan::Position Scan::position() const
+ScanCounter::Position ScanCounter::position() const
 {
     const std::int64_t lines = (now_ - origin_) / timing_.line;
     const int line = static_cast<int>(lines % timing_.total);
@@ -30,7 +30,7 @@ Scan::Position Scan::position() const
             (now_ - origin_) % timing_.line};
 }
 
-void Scan::noteChange(int shownLine)
+void ScanCounter::noteChange(int shownLine)
 {
     if (!running())
         return;
@@ -44,7 +44,7 @@ void Scan::noteChange(int shownLine)
     firstToShowAll_ = std::max(firstToShowAll_, firstToShow);
 }
 
-void Scan::endFrame()
+void ScanCounter::endFrame()
 {
     const std::int64_t firstTorn = std::max(firstToShowAny_, countedUpTo_);
     if (firstTorn < firstToShowAll_) {

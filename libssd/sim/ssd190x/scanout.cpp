@@ -1,4 +1,4 @@
-#include "sim/ssd190x/display.h"
+#include "sim/ssd190x/scanout.h"
 
 #include <algorithm>
 #include <cmath>
@@ -10,14 +10,14 @@
 namespace ssd::sim::ssd190x
 {
 
-Display::Display(const Registers &registers, const Memory &memory, const Module &module,
+Scanout::Scanout(const Registers &registers, const Memory &memory, const Module &module,
                  SimContext &context)
     : registers_(registers), memory_(memory), module_(module), context_(context),
       mode_(registers, module.crystal), scan_(context.now), main_(mainWindow(0))
 {
 }
 
-void Display::follow(const Registers &before)
+void Scanout::follow(const Registers &before)
 {
     const auto changed = [&](auto field) { return registers_[field] != before[field]; };
     const Mode old = std::exchange(mode_, Mode(registers_, module_.crystal));
@@ -53,7 +53,7 @@ void Display::follow(const Registers &before)
             cursorEnabledIn_.at(index) = scanNumber();
 }
 
-void Display::restartScan(bool awake)
+void Scanout::restartScan(bool awake)
 {
     scan_.setTiming({});
     if (awake)
@@ -63,15 +63,15 @@ void Display::restartScan(bool awake)
     cursorEnabledIn_ = {};
 }
 
-std::int64_t Display::scanNumber() const
+std::int64_t Scanout::scanNumber() const
 {
     if (!scan_.running())
         return 0;
-    const Scan::Position beam = scan_.position();
+    const ScanCounter::Position beam = scan_.position();
     return beam.scan + (beam.line >= mode_.vertical.start);
 }
 
-void Display::ramChanged(int word)
+void Scanout::ramChanged(int word)
 {
     if (!showing_)
         return;
@@ -95,7 +95,7 @@ void Display::ramChanged(int word)
         scan_.noteChange(0);
 }
 
-void Display::endFrame()
+void Scanout::endFrame()
 {
     if (showing_)
         checkLayersOnce();
@@ -103,28 +103,28 @@ void Display::endFrame()
 }
 
 /// Not after each write: the bytes of an address pass through values that nobody meant.
-void Display::checkLayersOnce()
+void Scanout::checkLayersOnce()
 {
     if (!std::exchange(layersChecked_, true))
         checkLayers(registers_, main_, mode_.size(), bigEndian_, context_.rules);
 }
 
-Window Display::mainWindow(int start) const
+Window Scanout::mainWindow(int start) const
 {
     const Size size = mode_.size();
-    return {Walk(registers_), {0, 0, size.width, size.height}, start, registers_[MainOffset]};
+    return {ReadOrder(registers_), {0, 0, size.width, size.height}, start, registers_[MainOffset]};
 }
 
-Image Display::glass(bool inverted) const
+Image Scanout::glass(bool inverted) const
 {
     if (!showing_)
         return plainImage(module_.glass, blackColour);
     const std::int64_t scan = scanNumber();
-    const Moment moment{inverted, {scan - cursorEnabledIn_[0], scan - cursorEnabledIn_[1]}};
-    return paint(registers_, mode_, main_, memory_, moment, module_);
+    const PictureState state{inverted, {scan - cursorEnabledIn_[0], scan - cursorEnabledIn_[1]}};
+    return paint(registers_, mode_, main_, memory_, state, module_);
 }
 
-void Display::measure(Outputs &outputs) const
+void Scanout::measure(Outputs &outputs) const
 {
     outputs.displayOn = showing_;
     outputs.asleep = registers_[bits::powerSaving];
@@ -135,8 +135,8 @@ void Display::measure(Outputs &outputs) const
     outputs.pixelClock = {std::llround(mode_.pixelHertz())};
     outputs.pixelClockInverted = mode_.kind == PanelKind::HrTft && registers_[bits::shiftSwapped];
     outputs.refreshHertz = mode_.pixelHertz() / mode_.horizontal.total / mode_.vertical.total;
-    outputs.horizontal = mode_.horizontal.sweep();
-    outputs.vertical = mode_.vertical.sweep();
+    outputs.horizontal = mode_.horizontal.syncTiming();
+    outputs.vertical = mode_.vertical.syncTiming();
 
     const bool flipped = scanNumber() >= flipScan_;
     outputs.settings["start address"] = flipped ? registers_[MainStart] : oldStart_;

@@ -7,10 +7,10 @@ namespace ssd::sim::ssd196x
 {
 
 /// The system clock: the crystal, or the PLL once it is selected (section 7.2).
-class Clock
+class SystemClock
 {
 public:
-    Clock(Frequency crystal, SimContext &context) : crystal_(crystal), context_(context)
+    SystemClock(Frequency crystal, SimContext &context) : crystal_(crystal), context_(context)
     {
         reset();
     }

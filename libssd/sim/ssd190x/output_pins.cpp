@@ -1,4 +1,4 @@
-#include "sim/ssd190x/side_pins.h"
+#include "sim/ssd190x/output_pins.h"
 
 #include <algorithm>
 
@@ -27,13 +27,13 @@ bool cvEnabled(const Registers &registers)
 
 } // namespace
 
-SidePins::SidePins(const Registers &registers, const Module &module, SimContext &context)
+OutputPins::OutputPins(const Registers &registers, const Module &module, SimContext &context)
     : registers_(registers), context_(context), clki_(module.crystal),
       strappedAsOutputs_(module.glassType == GlassType::HrTft)
 {
 }
 
-void SidePins::follow(const Registers &before)
+void OutputPins::follow(const Registers &before)
 {
     const bool pulsing = pwmEnabled(registers_) || cvEnabled(registers_);
     if (pulsing && !registers_[bits::powerSaving] && registers_[bits::pulsesFromAuxclk])
@@ -58,7 +58,7 @@ void SidePins::follow(const Registers &before)
         startBurst();
 }
 
-void SidePins::startBurst()
+void OutputPins::startBurst()
 {
     earlierPulses_ += pulsesOfBurst();
     burstPeriod_ = periods(2 << registers_[bits::cvDivide], clki_);
@@ -66,19 +66,19 @@ void SidePins::startBurst()
     burstEnd_ = burstStart_ + burstPeriod_ * (registers_[BurstLength] + 1);
 }
 
-int SidePins::pulsesOfBurst() const
+int OutputPins::pulsesOfBurst() const
 {
     return static_cast<int>((std::min(context_.now, burstEnd_) - burstStart_) / burstPeriod_);
 }
 
-double SidePins::sourceHertz() const
+double OutputPins::sourceHertz() const
 {
     const bool stopped = registers_[bits::powerSaving] || registers_[bits::pulsesFromAuxclk];
     return stopped ? 0 : static_cast<double>(clki_.hertz);
 }
 
 /// Tables 7-14, 7-16 and 7-18.
-Pulses SidePins::pwm() const
+PwmSignal OutputPins::pwm() const
 {
     if (registers_[bits::pwmHigh])
         return {0, 1};
@@ -88,27 +88,27 @@ Pulses SidePins::pwm() const
     return {sourceHertz() / (select <= 12 ? 1 << select : 1) / 256, registers_[PwmDuty] / 256.0};
 }
 
-unsigned SidePins::gpioOutputs() const
+unsigned OutputPins::gpioOutputs() const
 {
     return strappedAsOutputs_ ? allGpios : registers_[GpioDirection];
 }
 
-unsigned SidePins::gpioInputs() const
+unsigned OutputPins::gpioInputs() const
 {
     return registers_[GpioInputEnable] ? gpioInputs_ & allGpios & ~gpioOutputs() : 0;
 }
 
-unsigned SidePins::gpioStatus() const
+unsigned OutputPins::gpioStatus() const
 {
     return (registers_[GpioLevels] & gpioOutputs()) | gpioInputs();
 }
 
-bool SidePins::inverted() const
+bool OutputPins::inverted() const
 {
     return registers_[bits::hardwareInvert] ? gpioInputs() & 1 : registers_[bits::softwareInvert];
 }
 
-void SidePins::measure(Outputs &outputs) const
+void OutputPins::measure(Outputs &outputs) const
 {
     outputs.pwm = pwm();
     if (bursting())

@@ -1,4 +1,4 @@
-#include "sim/ssd1289/display.h"
+#include "sim/ssd1289/scanout.h"
 
 #include <algorithm>
 
@@ -12,9 +12,9 @@ constexpr int gates = ramSize.height;
 
 } // namespace
 
-void Display::follow()
+void Scanout::follow()
 {
-    Scan::Timing timing;
+    ScanCounter::Timing timing;
     if (registers_[OSCEN] && !registers_[SLP] && registers_[D] != 0) {
         const int backPorch = registers_[VBP] + 1;
         timing = {periods(clocksPerLine(), clock()), backPorch, lines(),
@@ -28,28 +28,28 @@ void Display::follow()
             lineOfRow_[row] = line;
 }
 
-bool Display::lit() const
+bool Scanout::lit() const
 {
     return scan_.running() && registers_[GON] && registers_[DTE] && registers_[D1];
 }
 
-int Display::lines() const
+int Scanout::lines() const
 {
     return std::min(registers_[MUX] + 1, gates);
 }
 
 // Where R0Bh leaves RTN and DIV to the chip, it is taken to choose as in the datasheet's example.
-int Display::clocksPerLine() const
+int Scanout::clocksPerLine() const
 {
     return 16 + (registers_[SRTN] ? registers_[RTN] : 8);
 }
 
-Frequency Display::clock() const
+Frequency Scanout::clock() const
 {
     return {registers_.oscillator().hertz >> (registers_[SDIV] ? registers_[DIV] : 0)};
 }
 
-int Display::gateOf(int line) const
+int Scanout::gateOf(int line) const
 {
     int gate = (line + registers_[SCN]) % gates;
     if (registers_[SM])
@@ -57,7 +57,7 @@ int Display::gateOf(int line) const
     return registers_[TB] ? gate : gates - 1 - gate;
 }
 
-int Display::rowOf(int line) const
+int Scanout::rowOf(int line) const
 {
     const int gate = gateOf(line);
     const int scrolled = registers_[VLE];
@@ -68,17 +68,17 @@ int Display::rowOf(int line) const
     return hidden;
 }
 
-std::optional<bool> Display::wsync() const
+std::optional<bool> Scanout::wsync() const
 {
     if (!registers_[ENWS])
         return {};
     if (!scan_.running())
         return false;
-    const Scan::Position at = scan_.position();
+    const ScanCounter::Position at = scan_.position();
     return at.blanking || (registers_[WSMD] && at.clock(clocksPerLine(), scan_.timing().line) == 0);
 }
 
-Image Display::glass(const Module &module, std::span<const Colour> ram) const
+Image Scanout::glass(const Module &module, std::span<const Colour> ram) const
 {
     if (!lit())
         return plainImage(module.glass, blackColour);
@@ -108,7 +108,7 @@ Image Display::glass(const Module &module, std::span<const Colour> ram) const
     return image;
 }
 
-Outputs Display::outputs() const
+Outputs Scanout::outputs() const
 {
     Outputs outputs;
     outputs.displayOn = lit();

@@ -1,4 +1,4 @@
-#include "sim/ssd196x/display.h"
+#include "sim/ssd196x/scanout.h"
 
 #include <algorithm>
 
@@ -6,7 +6,7 @@
 
 #include "base/names.h"
 #include "sim/rule_names.h"
-#include "sim/ssd196x/shading.h"
+#include "sim/ssd196x/colour_pipeline.h"
 
 namespace ssd::sim::ssd196x
 {
@@ -24,10 +24,10 @@ int clocksPerPixel(GlassType type)
 
 } // namespace
 
-void Display::follow()
+void Scanout::follow()
 {
     const int height = registers_.panel().height;
-    Scan::Timing timing;
+    ScanCounter::Timing timing;
     if (registers_.modes.scanning() && shiftClock() >= slowestShiftClock)
         timing = {periods((registers_[HT] + 1) * clocksPerPixel(type()), shiftClock()),
                   registers_[VPS], height, registers_[VT] + 1};
@@ -43,18 +43,18 @@ void Display::follow()
 }
 
 // Section 9.30.
-void Display::keepTearForThisScan(bool keep)
+void Scanout::keepTearForThisScan(bool keep)
 {
     keptTear_ = tearInForce();
     keptTearEnds_ = longAgo;
     if (keep && scanning()) {
-        const Scan::Position at = scan_.position();
+        const ScanCounter::Position at = scan_.position();
         keptTearEnds_ =
             context_.now - at.intoLine + (scan_.timing().total - at.line) * scan_.timing().line;
     }
 }
 
-GlassType Display::type() const
+GlassType Scanout::type() const
 {
     constexpr std::array types{GlassType::Tft, GlassType::Tft, GlassType::SerialRgb,
                                GlassType::SerialRgbDummy};
@@ -62,25 +62,25 @@ GlassType Display::type() const
 }
 
 // Section 9.72.
-Frequency Display::shiftClock() const
+Frequency Scanout::shiftClock() const
 {
     const int factor = type() == GlassType::Tft ? 1 : 4;
     return {clock_.rate().hertz * (registers_[FPR] + 1) * factor >> FPR.bits.count};
 }
 
-bool Display::timingHoldsPanel() const
+bool Scanout::timingHoldsPanel() const
 {
     const Size panel = registers_.panel();
     return registers_[HPS] + panel.width <= registers_[HT] + 1 &&
            registers_[VPS] + panel.height <= registers_[VT] + 1;
 }
 
-bool Display::fitsGlass() const
+bool Scanout::fitsGlass() const
 {
     return registers_.panel() == module_.glass && type() == module_.glassType;
 }
 
-void Display::checkSignals()
+void Scanout::checkSignals()
 {
     if (!registers_.modes.displayOn)
         return;
@@ -106,18 +106,18 @@ void Display::checkSignals()
         });
 }
 
-int Display::topFixedRows() const
+int Scanout::topFixedRows() const
 {
     return registers_[refreshUpward] ? registers_[BFA] : registers_[TFA];
 }
 
-bool Display::scrollIsDefined() const
+bool Scanout::scrollIsDefined() const
 {
     return registers_[TFA] + registers_[VSA] + registers_[BFA] == registers_.panel().height &&
            registers_[VSP] >= topFixedRows() && registers_[VSP] < topFixedRows() + registers_[VSA];
 }
 
-void Display::checkScrolling()
+void Scanout::checkScrolling()
 {
     if (!registers_.modes.scrolling)
         return;
@@ -134,7 +134,7 @@ void Display::checkScrolling()
         });
 }
 
-int Display::scrolled(int y) const
+int Scanout::scrolled(int y) const
 {
     if (!registers_.modes.scrolling)
         return y;
@@ -147,7 +147,7 @@ int Display::scrolled(int y) const
 }
 
 // A real SSD1963 scrolls the screen's rows first, and flips after.
-int Display::rowAt(int y) const
+int Scanout::rowAt(int y) const
 {
     const int last = registers_.panel().height - 1;
     const auto flipped = [&](int row) { return registers_[flipVertical] ? last - row : row; };
@@ -161,24 +161,24 @@ int Display::rowAt(int y) const
     return flipped(scrolled(y));
 }
 
-int Display::scanPixel() const
+int Scanout::scanPixel() const
 {
     return scan_.position().clock(registers_[HT] + 1, scan_.timing().line);
 }
 
-bool Display::inHorizontalBlanking() const
+bool Scanout::inHorizontalBlanking() const
 {
     const int pixel = scanPixel() - registers_[HPS];
     return pixel < 0 || pixel >= registers_.panel().width;
 }
 
 // Sections 7.1.5, 9.23 and 9.30.
-bool Display::tearingSignal() const
+bool Scanout::tearingSignal() const
 {
     const Tear tear = tearInForce();
     if (!tear.on || !scanning())
         return false;
-    const Scan::Position at = scan_.position();
+    const ScanCounter::Position at = scan_.position();
     if (at.blanking || !tear.withLines)
         return at.blanking;
     if (tear.line == 0)
@@ -186,7 +186,7 @@ bool Display::tearingSignal() const
     return tear.line >= registers_.panel().height || at.shownLine >= tear.line;
 }
 
-Image Display::glass(std::span<const Colour> ram) const
+Image Scanout::glass(std::span<const Colour> ram) const
 {
     if (!registers_.modes.displayOn || registers_.modes.stopped || clock_.inDeepSleep())
         return plainImage(module_.glass, blackColour);
@@ -203,17 +203,17 @@ Image Display::glass(std::span<const Colour> ram) const
         std::ranges::copy(ram.subspan(row * width, width), line.begin());
         if (registers_[flipHorizontal])
             std::ranges::reverse(line);
-        shade(line, y, registers_, module_);
+        applyColourPipeline(line, y, registers_, module_);
     }
     return image;
 }
 
-void Display::measure(Outputs &outputs) const
+void Scanout::measure(Outputs &outputs) const
 {
-    const auto sweep = [&](Field total, int active, Field start, Field sync, Field high) {
+    const auto syncTiming = [&](Field total, int active, Field start, Field sync, Field high) {
         const int width = registers_[sync] + 1;
-        return Sweep{registers_[total] + 1, active, width, registers_[start] - width,
-                     registers_[high] != 0};
+        return SyncTiming{registers_[total] + 1, active, width, registers_[start] - width,
+                          registers_[high] != 0};
     };
     outputs.displayOn = registers_.modes.displayOn && scanning();
     outputs.asleep = !registers_.modes.scanning() || clock_.inDeepSleep();
@@ -221,8 +221,8 @@ void Display::measure(Outputs &outputs) const
     outputs.pixelClock = scanning() ? shiftClock() : Frequency{};
     outputs.pixelClockInverted = registers_[lshiftRising] != 0;
     outputs.refreshHertz = scanning() ? scan_.hertz() : 0;
-    outputs.horizontal = sweep(HT, registers_.panel().width, HPS, HPW, llineHigh);
-    outputs.vertical = sweep(VT, registers_.panel().height, VPS, VPW, lframeHigh);
+    outputs.horizontal = syncTiming(HT, registers_.panel().width, HPS, HPW, llineHigh);
+    outputs.vertical = syncTiming(VT, registers_.panel().height, VPS, VPW, lframeHigh);
 }
 
 } // namespace ssd::sim::ssd196x

@@ -3,8 +3,8 @@
 #include <cstdint>
 
 #include "sim/model.h"
-#include "sim/ssd190x/display.h"
-#include "sim/ssd190x/side_pins.h"
+#include "sim/ssd190x/output_pins.h"
+#include "sim/ssd190x/scanout.h"
 
 namespace ssd::sim::ssd190x
 {
@@ -21,10 +21,10 @@ constexpr unsigned bitsOf(Lanes lanes)
 }
 
 /// An SSD1905 or SSD1906 behind its host interface: little-endian words at even byte addresses.
-class Controller final : public Model
+class Model final : public sim::Model
 {
 public:
-    Controller(const Module &module, SimContext &context);
+    Model(const Module &module, SimContext &context);
 
     void write(Space space, std::uint32_t address, std::uint16_t word, Lanes lanes);
     std::uint16_t read(Space space, std::uint32_t address);
@@ -40,15 +40,15 @@ public:
 
     /// Sets CF4.
     void strapBigEndian(bool bigEndian);
-    void driveGpio(unsigned levels) { sidePins_.driveGpio(levels); }
+    void driveGpio(unsigned levels) { outputPins_.driveGpio(levels); }
     SimContext &context() { return context_; }
 
     void reset() override;
     Picoseconds shortestReset() const override;
-    Image glass() const override { return display_.glass(sidePins_.inverted()); }
+    Image glass() const override { return scanout_.glass(outputPins_.inverted()); }
     Outputs outputs() const override;
-    void endFrame() override { display_.endFrame(); }
-    std::uint64_t tornFrames() override { return display_.tornFrames(); }
+    void endFrame() override { scanout_.endFrame(); }
+    std::uint64_t tornFrames() override { return scanout_.tornFrames(); }
 
 private:
     void writeRegister(std::uint32_t address, std::uint8_t value);
@@ -63,8 +63,8 @@ private:
     SimContext &context_;
     Registers registers_;
     Memory memory_;
-    Display display_;
-    SidePins sidePins_;
+    Scanout scanout_;
+    OutputPins outputPins_;
     Limit recovery_;
 
     bool bigEndian_ = false;

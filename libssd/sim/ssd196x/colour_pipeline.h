@@ -9,6 +9,7 @@ namespace ssd::sim::ssd196x
 {
 
 /// Turns line `y` from the colours in the frame buffer into those that an eye sees on the glass.
-void shade(std::span<Colour> line, int y, const Registers &registers, const Module &module);
+void applyColourPipeline(std::span<Colour> line, int y, const Registers &registers,
+                         const Module &module);
 
 } // namespace ssd::sim::ssd196x

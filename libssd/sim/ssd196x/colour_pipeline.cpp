@@ -1,4 +1,4 @@
-#include "sim/ssd196x/shading.h"
+#include "sim/ssd196x/colour_pipeline.h"
 
 #include <algorithm>
 
@@ -60,7 +60,8 @@ Colour inSequence(Colour colour, int sequence)
 
 } // namespace
 
-void shade(std::span<Colour> line, int y, const Registers &registers, const Module &module)
+void applyColourPipeline(std::span<Colour> line, int y, const Registers &registers,
+                         const Module &module)
 {
     if (registers[postProcessing])
         changeEach(line, [&](Colour colour) { return postProcessed(colour, registers); });

@@ -1,7 +1,7 @@
 // The outputs beside the glass's own: PWM, GAMAS and the GPIOs with their signal generators.
 #pragma once
 
-#include "sim/ssd196x/display.h"
+#include "sim/ssd196x/scanout.h"
 
 namespace ssd::sim::ssd196x
 {
@@ -12,8 +12,8 @@ struct Gpio {
     unsigned levels = 0; ///< an input reads low
 };
 
-Gpio gpioPins(const Registers &registers, const Display &display);
-Pulses pwmPin(const Registers &registers, const Clock &clock);
+Gpio gpioPins(const Registers &registers, const Scanout &scanout);
+PwmSignal pwmPin(const Registers &registers, const SystemClock &clock);
 /// The number on GAMAS[1:0].
 int gammaPins(const Registers &registers);
 /// For Outputs::settings.

@@ -5,17 +5,17 @@
 
 #include "sim/module.h"
 #include "sim/outputs.h"
-#include "sim/scan.h"
+#include "sim/scan_counter.h"
 #include "sim/ssd1289/registers.h"
 
 namespace ssd::sim::ssd1289
 {
 
 /// The gate and source drivers: which row of RAM shows where, when, and in which colours.
-class Display
+class Scanout
 {
 public:
-    Display(const Registers &registers, const Picoseconds &now) : registers_(registers), scan_(now)
+    Scanout(const Registers &registers, const Picoseconds &now) : registers_(registers), scan_(now)
     {
     }
 
@@ -27,7 +27,7 @@ public:
             scan_.noteChange(lineOfRow_[row]);
     }
 
-    Scan &scan() { return scan_; }
+    ScanCounter &scan() { return scan_; }
     /// Counted from the first line shown.
     int scanLine() const { return scan_.running() ? scan_.position().shownLine : 0; }
     std::optional<bool> wsync() const;
@@ -46,7 +46,7 @@ private:
     int rowOf(int line) const;
 
     const Registers &registers_;
-    Scan scan_;
+    ScanCounter scan_;
     std::array<int, ramSize.height> lineOfRow_{};
 };
 

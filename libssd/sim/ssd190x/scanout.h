@@ -4,17 +4,17 @@
 #include <optional>
 
 #include "sim/context.h"
-#include "sim/scan.h"
+#include "sim/scan_counter.h"
 #include "sim/ssd190x/picture.h"
 
 namespace ssd::sim::ssd190x
 {
 
 /// The display pipe: follows the registers, scans RAM out to the glass and counts torn scans.
-class Display
+class Scanout
 {
 public:
-    Display(const Registers &registers, const Memory &memory, const Module &module,
+    Scanout(const Registers &registers, const Memory &memory, const Module &module,
             SimContext &context);
 
     /// Call after every change to the registers, with their earlier state.
@@ -46,7 +46,7 @@ private:
     bool bigEndian_ = false;
 
     Mode mode_;
-    Scan scan_;
+    ScanCounter scan_;
     bool showing_ = false;
     bool layersChecked_ = false;
     Window main_;

@@ -11,10 +11,10 @@ namespace ssd::sim::ssd190x
 {
 
 /// The pins beside the panel's: LPWMOUT, LCVOUT, GPIO6..0 and GPO.
-class SidePins
+class OutputPins
 {
 public:
-    SidePins(const Registers &registers, const Module &module, SimContext &context);
+    OutputPins(const Registers &registers, const Module &module, SimContext &context);
 
     /// Call after every change to the registers, with their earlier state.
     void follow(const Registers &before);
@@ -34,7 +34,7 @@ private:
     unsigned gpioOutputs() const;
     unsigned gpioInputs() const;
     double sourceHertz() const;
-    Pulses pwm() const;
+    PwmSignal pwm() const;
     void startBurst();
     int pulsesOfBurst() const;
 

@@ -4,17 +4,17 @@
 #include <vector>
 
 #include "sim/outputs.h"
-#include "sim/scan.h"
-#include "sim/ssd196x/clock.h"
+#include "sim/scan_counter.h"
+#include "sim/ssd196x/system_clock.h"
 
 namespace ssd::sim::ssd196x
 {
 
 /// The LCD controller: its timing, and which row of the frame buffer it shows where.
-class Display
+class Scanout
 {
 public:
-    Display(const Module &module, const Registers &registers, const Clock &clock,
+    Scanout(const Module &module, const Registers &registers, const SystemClock &clock,
             SimContext &context)
         : module_(module), registers_(registers), clock_(clock), context_(context),
           scan_(context.now)
@@ -36,8 +36,8 @@ public:
     void checkSignals();
     void checkScrolling();
 
-    Scan &scan() { return scan_; }
-    const Scan &scan() const { return scan_; }
+    ScanCounter &scan() { return scan_; }
+    const ScanCounter &scan() const { return scan_; }
     bool scanning() const { return scan_.running() && clock_.runs(); }
     /// The pixel of the line that is going out, from the start of the horizontal sync.
     int scanPixel() const;
@@ -70,9 +70,9 @@ private:
 
     const Module &module_;
     const Registers &registers_;
-    const Clock &clock_;
+    const SystemClock &clock_;
     SimContext &context_;
-    Scan scan_;
+    ScanCounter scan_;
     std::vector<int> lineOfRow_;
     Tear tear_;
     Tear keptTear_;

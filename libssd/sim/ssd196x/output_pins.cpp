@@ -1,4 +1,4 @@
-#include "sim/ssd196x/pins.h"
+#include "sim/ssd196x/output_pins.h"
 
 #include <algorithm>
 #include <bit>
@@ -16,13 +16,13 @@ enum LowLines { OddLines = 1, EvenLines = 2 };
 
 // Section 9.47, and section 5 of the application note, where each position is one more than its
 // register.
-bool generatorLevel(int unit, const Registers &registers, const Display &display)
+bool generatorLevel(int unit, const Registers &registers, const Scanout &scanout)
 {
     const int mode = registers[toggleMode.of(unit)];
-    if (mode == Never || !display.scanning())
+    if (mode == Never || !scanout.scanning())
         return false;
-    const Scan::Position at = display.scan().position();
-    if (registers[lowInBlanking.of(unit)] && (at.blanking || display.inHorizontalBlanking()))
+    const ScanCounter::Position at = scanout.scan().position();
+    if (registers[lowInBlanking.of(unit)] && (at.blanking || scanout.inHorizontalBlanking()))
         return false;
     if (registers[lowInLines.of(unit)] == (at.line % 2 == 1 ? OddLines : EvenLines))
         return false;
@@ -30,9 +30,9 @@ bool generatorLevel(int unit, const Registers &registers, const Display &display
     std::int64_t count = at.line;
     if (mode != ByFrame) {
         if (!registers[resetEachFrame.of(unit)])
-            count += at.scan * display.scan().timing().total;
+            count += at.scan * scanout.scan().timing().total;
         if (mode == ByPixel)
-            count = count * (registers[HT] + 1) + display.scanPixel();
+            count = count * (registers[HT] + 1) + scanout.scanPixel();
         count %= registers[GP.of(unit)] + 1;
     }
     const bool risen = count > registers[GR.of(unit)];
@@ -40,11 +40,11 @@ bool generatorLevel(int unit, const Registers &registers, const Display &display
     return registers[GR.of(unit)] <= registers[GF.of(unit)] ? risen && !fallen : risen || !fallen;
 }
 
-bool ropLevel(int pin, const Registers &registers, const Display &display)
+bool ropLevel(int pin, const Registers &registers, const Scanout &scanout)
 {
     int row = 0;
     for (const Field source : {ropSource1, ropSource2, ropSource3})
-        row = row << 1 | generatorLevel(registers[source.of(pin)], registers, display);
+        row = row << 1 | generatorLevel(registers[source.of(pin)], registers, scanout);
     return (registers[ropTable.of(pin)] >> row & 1) != 0;
 }
 
@@ -60,12 +60,12 @@ double pwmDuty(const Registers &registers)
 
 } // namespace
 
-Gpio gpioPins(const Registers &registers, const Display &display)
+Gpio gpioPins(const Registers &registers, const Scanout &scanout)
 {
     const unsigned generated = registers[gpioByLcdc];
     Gpio gpio{generated | registers[gpioIsOutput], registers[gpioValue] & ~generated};
     for (int pin = 0; pin < gpioCount; ++pin)
-        if (generated >> pin & 1 && ropLevel(pin, registers, display))
+        if (generated >> pin & 1 && ropLevel(pin, registers, scanout))
             gpio.levels |= 1U << pin;
     // Section 9.39: GPIO0 switches the panel's power, until it is given another use.
     if (!registers[gpio0IsNormal] && !(generated & 1)) {
@@ -76,7 +76,7 @@ Gpio gpioPins(const Registers &registers, const Display &display)
     return gpio;
 }
 
-Pulses pwmPin(const Registers &registers, const Clock &clock)
+PwmSignal pwmPin(const Registers &registers, const SystemClock &clock)
 {
     if (!registers[pwmEnabled] || !clock.runs())
         return {};
