@@ -21,11 +21,8 @@ namespace
 constexpr Picoseconds gpioCallTime = 1us;
 constexpr Picoseconds gpioLineTime = 30ns;
 constexpr Picoseconds spiCallTime = 10us;
-constexpr Picoseconds bcmLoadTime = 60ns;
-// The RP1 is behind PCIe, where a read takes up to 1 us. The kernel needs three to turn a line
-// round.
-constexpr Picoseconds rp1LoadTime = 1us;
-constexpr Picoseconds rp1TurnTime = 3 * rp1LoadTime;
+/// The Pi 5's kernel reads the RP1 so many times to turn one line round.
+constexpr int rp1ReadsPerTurn = 3;
 
 /// The output latches and directions of the host's lines.
 struct Header {
@@ -54,7 +51,10 @@ template <PortType port>
 class SimulatedRegisters
 {
 public:
-    SimulatedRegisters(Header &header, Picoseconds store) : header_(&header), store_(store) {}
+    SimulatedRegisters(Header &header, const HostTraits &host)
+        : header_(&header), store_(host.store), load_(host.load)
+    {
+    }
 
     void store(unsigned offset, std::uint32_t value) const
     {
@@ -88,13 +88,14 @@ public:
     std::uint32_t load(unsigned, Pins wanted) const
     {
         const Pins levels = header_->board.sense(wanted);
-        header_->board.work(port == PortType::Rp1 ? rp1LoadTime : bcmLoadTime);
+        header_->board.work(load_);
         return static_cast<std::uint32_t>(levels);
     }
 
 private:
     Header *header_;
     Picoseconds store_;
+    Picoseconds load_;
 };
 
 /// Like Raspberry Pi's kernel, it leaves an output as it is when it is released.
@@ -273,7 +274,7 @@ public:
         : board_(std::move(board)), header_{*board_}, host_(traitsOf(host))
     {
         if (host == Host::Pi5)
-            header_.turnTime = rp1TurnTime;
+            header_.turnTime = rp1ReadsPerTurn * host_.load;
     }
 
     std::chrono::nanoseconds now() const override
@@ -312,7 +313,7 @@ private:
     {
         using Registers = SimulatedRegisters<port>;
         return std::make_unique<Kind<Registers>>(std::move(claim), host_,
-                                                 Registers(header_, host_.store));
+                                                 Registers(header_, host_));
     }
 
     std::shared_ptr<sim::Board> board_;

@@ -19,6 +19,7 @@ struct HostTraits {
     Picoseconds padEdge;  ///< the shortest pulse that the pads can follow
     Picoseconds margin{}; ///< added to a chip's least times, where whole stores meet them exactly
     std::string_view model{}; ///< in the device tree, where boards with one SoC differ
+    Picoseconds load = 60ns;  ///< a read of a GPIO register; on a Pi 5 it crosses PCIe
 };
 
 /// In the order of Host. docs/performance.md says where the times come from.
@@ -27,7 +28,7 @@ inline constexpr std::array<HostTraits, names<Host>.size()> hosts{{
     {"Pi 2", "brcm,bcm2836", "pinctrl-bcm2835", PortType::Bcm, 32, 12ns, {}},
     {"Pi 3 or Zero 2", "brcm,bcm2837", "pinctrl-bcm2835", PortType::Bcm, 32, Picoseconds(7600), {}},
     {"Pi 4", "brcm,bcm2711", "pinctrl-bcm2711", PortType::Bcm, 32, Picoseconds(3800), 10ns},
-    {"Pi 5", "brcm,bcm2712", "pinctrl-rp1", PortType::Rp1, 28, 25ns, {}, 2ns},
+    {"Pi 5", "brcm,bcm2712", "pinctrl-rp1", PortType::Rp1, 28, 25ns, {}, 2ns, {}, 1us},
     {"generic board", "", "", PortType::Gpiod, 0, {}, {}},
     {"Pi Zero",
      "brcm,bcm2835",

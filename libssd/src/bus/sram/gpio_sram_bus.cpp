@@ -65,7 +65,13 @@ Picoseconds GpioSramBus::wordTimeFor(const Settings &settings, const SramTiming 
     const Picoseconds latching = settings.pins.control.contains(Signal::LatchLow)
                                      ? forData + time(latchOpen) + time(latchHold)
                                      : 0ns;
-    const Picoseconds cycle = time(std::max(strobe, timing.strobe)) + time(pause);
+    Picoseconds cycle = time(std::max(strobe, timing.strobe)) + time(pause);
+    if (!generic && settings.pins.control.contains(Signal::Wait)) {
+        // WAIT# is read until it has risen, and the read that sees so takes its time too.
+        const Picoseconds busy = std::max(timing.strobe - time(strobe), Picoseconds{});
+        const auto reads = (busy + host.load - Picoseconds(1)) / host.load + 1;
+        cycle = time(strobe) + reads * host.load + time(pause);
+    }
     return latching + forData + time(setup) + (generic ? 2 : 1) * cycle;
 }
 
