@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "sim/context.h"
+#include "sim/pixel_ram.h"
 #include "sim/ssd1289/scanout.h"
 
 namespace ssd::sim::ssd1289
@@ -27,7 +28,7 @@ public:
     /// Reading leaves the counter where it is (section 7.3), unless Faults::readsAdvance.
     Colour read();
 
-    std::span<const Colour> pixels() const { return pixels_; }
+    const PixelRam &pixels() const { return pixels_; }
 
 private:
     /// One direction of the address counter.
@@ -47,7 +48,7 @@ private:
     const Registers &registers_;
     Scanout &scanout_;
     SimContext &context_;
-    std::vector<Colour> pixels_;
+    PixelRam pixels_;
     int x_ = 0;
     int y_ = 0;
     Axis columns_;

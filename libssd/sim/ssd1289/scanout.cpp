@@ -78,7 +78,7 @@ std::optional<bool> Scanout::wsync() const
     return at.blanking || (registers_[WSMD] && at.clock(clocksPerLine(), scan_.timing().line) == 0);
 }
 
-Image Scanout::glass(const Module &module, std::span<const Colour> ram) const
+Image Scanout::glass(const Module &module, const PixelRam &ram) const
 {
     if (!lit())
         return plainImage(module.glass, blackColour);

@@ -5,6 +5,7 @@
 
 #include "sim/module.h"
 #include "sim/outputs.h"
+#include "sim/pixel_ram.h"
 #include "sim/scan_counter.h"
 #include "sim/ssd1289/registers.h"
 
@@ -32,7 +33,7 @@ public:
     int scanLine() const { return scan_.running() ? scan_.position().shownLine : 0; }
     std::optional<bool> wsync() const;
 
-    Image glass(const Module &module, std::span<const Colour> ram) const;
+    Image glass(const Module &module, const PixelRam &ram) const;
     Outputs outputs() const;
 
 private:

@@ -94,8 +94,10 @@ Memory::Memory(const Variant &variant) : ram(variant.ramBytes)
         return channelOf(staleColour, channel) >> (8 - bits);
     };
     const unsigned word = top(0, 5) << 11 | top(1, 6) << 5 | top(2, 5);
-    for (std::size_t address = 0; address < ram.size(); ++address)
-        ram[address] = static_cast<std::uint8_t>(word >> 8 * (address % 2));
+    ram[0] = static_cast<std::uint8_t>(word);
+    ram[1] = static_cast<std::uint8_t>(word >> 8);
+    for (std::size_t done = 2; done < ram.size(); done *= 2)
+        std::copy_n(ram.begin(), std::min(done, ram.size() - done), &ram[done]);
     for (auto &entry : lut)
         for (int byte = 0; byte < 3; ++byte)
             entry.at(byte) = static_cast<std::uint8_t>(top(2 - byte, 6) << 2);

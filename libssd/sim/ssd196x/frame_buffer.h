@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "sim/pixel_ram.h"
 #include "sim/ssd196x/scanout.h"
 
 namespace ssd::sim::ssd196x
@@ -26,7 +27,7 @@ public:
     bool write(std::uint32_t cycle);
     std::uint32_t read();
 
-    std::span<const Colour> pixels() const { return pixels_; }
+    const PixelRam &pixels() const { return pixels_; }
 
 private:
     /// One direction of an address counter.
@@ -53,7 +54,7 @@ private:
     Scanout &scanout_;
     SimContext &context_;
     const bool sixBitRam_;
-    std::vector<Colour> pixels_;
+    PixelRam pixels_;
 
     PixelStream stream_;
     Axis columns_;

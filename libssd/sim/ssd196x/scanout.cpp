@@ -186,7 +186,7 @@ bool Scanout::tearingSignal() const
     return tear.line >= registers_.panel().height || at.shownLine >= tear.line;
 }
 
-Image Scanout::glass(std::span<const Colour> ram) const
+Image Scanout::glass(const PixelRam &ram) const
 {
     if (!registers_.modes.displayOn || registers_.modes.stopped || clock_.inDeepSleep())
         return plainImage(module_.glass, blackColour);

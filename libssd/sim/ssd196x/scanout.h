@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "sim/outputs.h"
+#include "sim/pixel_ram.h"
 #include "sim/scan_counter.h"
 #include "sim/ssd196x/system_clock.h"
 
@@ -44,7 +45,7 @@ public:
     bool inHorizontalBlanking() const;
     bool tearingSignal() const;
 
-    Image glass(std::span<const Colour> ram) const;
+    Image glass(const PixelRam &ram) const;
     /// Fills in the clocks and the timing.
     void measure(Outputs &outputs) const;
 

@@ -1,6 +1,7 @@
 // Takes its input as bytes from the kernel. Beyond not crashing, the display must answer them and
 // draw them in the same way however they are cut up.
 #include <cstdlib>
+#include <utility>
 
 #include "host.h"
 
@@ -16,9 +17,10 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t *data, std::size_t size
         } catch (const ssd::Error &) {
             // It is no USB/IP.
         }
-        return replies + host.picture();
+        return std::pair(replies, host.picture());
     };
-    if (outcome(4096) != outcome(7 + size % 100))
+    // Each piece costs system calls, so a long input gets long pieces.
+    if (outcome(4096) != outcome(7 + size % 100 + size / 16))
         std::abort();
     return 0;
 }
