@@ -16,9 +16,20 @@ Mask diffPlain(const std::byte *a, const std::byte *b, int pixels)
     Mask mask = 0;
     if (std::memcmp(a, b, pixels * sizeof(Pixel)) == 0)
         return mask;
-    for (int x = pixels - 1; x >= 0; --x)
-        mask =
-            mask << 1 | (load<Pixel>(a + x * sizeof(Pixel)) != load<Pixel>(b + x * sizeof(Pixel)));
+    const auto differs = [&](int x) {
+        return load<Pixel>(a + x * sizeof(Pixel)) != load<Pixel>(b + x * sizeof(Pixel));
+    };
+    // Sixteen at a time, since a Mask takes two registers on the CPUs that need this path.
+    const int whole = pixels / 16 * 16;
+    for (int x = 0; x < whole; x += 16) {
+        unsigned bits = 0;
+#pragma GCC unroll 16
+        for (int n = 0; n < 16; ++n)
+            bits |= differs(x + n) ? 1U << n : 0;
+        mask |= Mask{bits} << x;
+    }
+    for (int x = whole; x < pixels; ++x)
+        mask |= Mask{differs(x)} << x;
     return mask;
 }
 
@@ -75,10 +86,11 @@ void diffRowAs(const std::byte *a, const std::byte *b, int pixels, Mask *masks, 
     if (pixels == 0)
         return;
 
-    *masks = 0;
-    int x = 0;
-    for (; path == Path::Vector && x + 16 <= pixels; x += 16)
-        *masks |= diffVector<Pixel, 1>(a + x * sizeof(Pixel), b + x * sizeof(Pixel)) << x;
+    const int x = path == Path::Vector ? pixels / 16 * 16 : 0;
+    *masks = x == 48   ? diffVector<Pixel, 3>(a, b)
+             : x == 32 ? diffVector<Pixel, 2>(a, b)
+             : x == 16 ? diffVector<Pixel, 1>(a, b)
+                       : 0;
     if (x < pixels)
         *masks |= diffPlain<Pixel>(a + x * sizeof(Pixel), b + x * sizeof(Pixel), pixels - x) << x;
 }

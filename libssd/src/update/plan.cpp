@@ -7,6 +7,20 @@ namespace ssd
 namespace
 {
 
+/// Whether so few pixels are unchanged that no plan could save even one per cent.
+bool nearlyAllChanged(const Changes &changes)
+{
+    int unchanged = 0;
+    for (int y = 0; y < changes.size().height; ++y) {
+        unchanged += changes.size().width;
+        for (const Mask mask : changes.row(y))
+            unchanged -= countPixels(mask);
+        if (unchanged > changes.size().area() / 128)
+            return false;
+    }
+    return true;
+}
+
 /// The first column from `left` on that has changed, or at least `right`.
 inline int firstChange(std::span<const Mask> row, int left, int right)
 {
@@ -93,6 +107,9 @@ Plan Planner::emptyPlan() const
 
 void Planner::cover(const Changes &changes, Plan &plan)
 {
+    if (nearlyAllChanged(changes))
+        return coverAll(plan);
+
     plan.rects.clear();
     above_.clear();
     bands_.cut(changes);
