@@ -1,6 +1,7 @@
 #include <cstdio>
 #include <cstdlib>
 #include <malloc.h>
+#include <sys/prctl.h>
 #include <sysexits.h>
 
 #include "log/journal.h"
@@ -38,6 +39,8 @@ int main(int argc, char **argv)
 
     // Unless this is set, glibc raises it, and then keeps the pictures that a reload has freed.
     mallopt(M_MMAP_THRESHOLD, 64 * 1024);
+    // A huge page would make 2 MB resident of buffers that are mostly never used.
+    prctl(PR_SET_THP_DISABLE, 1UL, 0UL, 0UL, 0UL);
     ssdfb::blockServiceSignals();
     try {
         ssdfb::Service(ssdfb::loadServiceConfig(argument)).run();

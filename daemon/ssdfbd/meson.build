@@ -23,4 +23,13 @@ service_dep = declare_dependency(
   dependencies: service_needs,
 )
 
-ssdfbd = executable('ssdfbd', 'main.cpp', dependencies: service_dep, install: true)
+# Where no library loads libstdc++ anyway, as in the packages for a Pi, this saves 1.5 MB of memory.
+link_runtime_in = cpp.get_define('FMT_HEADER_ONLY', dependencies: fmt) != ''
+
+ssdfbd = executable(
+  'ssdfbd',
+  'main.cpp',
+  dependencies: service_dep,
+  link_args: link_runtime_in ? ['-static-libstdc++', '-static-libgcc', '-Wl,--gc-sections'] : [],
+  install: true,
+)
