@@ -6,8 +6,8 @@
         wait_for_picture(guest.share / "glass.png", expected)
 """
 
-from .debian import unpacked
+from .debian import DEBIAN_13, unpacked
 from .guest import SYSTEMD, Guest, Process
 from .waiting import wait_for, wait_for_picture
 
-__all__ = ["SYSTEMD", "Guest", "Process", "unpacked", "wait_for", "wait_for_picture"]
+__all__ = ["DEBIAN_13", "SYSTEMD", "Guest", "Process", "unpacked", "wait_for", "wait_for_picture"]

@@ -65,7 +65,8 @@ class Guest:
     `share` is the one folder that both sides can write. It has the same path in the guest, where
     commands start in it, as root; its files cannot be mapped for writing. Elsewhere the guest may
     miss what the host changes after boot. `init` must start /run/rig/agent, as SYSTEMD does.
-    The kernel is 6.12 unless `kernel` or SSDFB_KERNEL says 6.1.
+    `kernel` is "6.1", "6.12" or "newest". With `counted_time`, the guest's clock goes by its
+    instructions while it works, at 500 million a second, so a busy host does not slow it down.
     """
 
     def __init__(
@@ -78,16 +79,18 @@ class Guest:
         root: Path = Path("/"),
         layers: Sequence[Path] = (),
         init: Sequence[str] = AGENT,
+        counted_time: bool = False,
     ) -> None:
         self.share = share.resolve()
         self.statuses: dict[str, int] = {}
         self._changed = threading.Condition()
         self._jobs = itertools.count()
-        self._off = False
         (self.share / "jobs").mkdir(parents=True)
 
         shell(ROOT / "tools/install-packages", "vm-pc")
-        self._boot(kernels.kernel(kernel), arguments, [*layers, root], init)
+        self._command = self._prepare(kernels.kernel(kernel), arguments, [*layers, root], init)
+        self._command += ["-icount", "shift=1"] if counted_time else []
+        self._boot()
         try:
             self.await_status("boot", 3 * PATIENCE)
             for module in modules:
@@ -105,6 +108,19 @@ class Guest:
     def close(self) -> None:
         self._qemu.kill()
         self._qemu.wait()
+
+    def shut_down(self, verb: str) -> None:
+        """By systemd's `reboot` or `poweroff`. A reboot forgets what the guest held in RAM."""
+        self.start(["systemctl", verb])
+        wait_for(lambda: self._off, f"the guest to {verb}")
+        self._qemu.wait()
+        last_words = {"reboot": "reboot: Restarting system", "poweroff": "reboot: Power down"}[verb]
+        console = (self.share / "console.log").read_text(errors="replace")
+        if last_words not in console:
+            raise RuntimeError(f"the guest died during its {verb}:\n{console[-3000:]}")
+        if verb == "reboot":
+            self._boot()
+            self.await_status("boot", 3 * PATIENCE)
 
     def start(self, command: Command) -> Process:
         if not isinstance(command, str):
@@ -141,7 +157,10 @@ class Guest:
             raise TimeoutError(f"{fate} during {self.share}/jobs/{job}:\n{console[-3000:]}")
         return self.statuses[job]
 
-    def _boot(self, kernel: Path, arguments: str, layers: list[Path], init: Sequence[str]) -> None:
+    def _prepare(
+        self, kernel: Path, arguments: str, layers: list[Path], init: Sequence[str]
+    ) -> list[str]:
+        """Writes the initramfs, and returns QEMU's command."""
         lower = {f"layer{index}": layer for index, layer in enumerate(layers)}
         settings = (
             f"share={shlex.quote(str(self.share))}\n"
@@ -165,11 +184,15 @@ class Guest:
             options = f"local,mount_tag={tag},security_model=none,multidevs=remap"
             options += "" if tag == "share" else ",readonly=on"
             command += ["-virtfs", f"{options},path={str(folder).replace(',', ',,')}"]
+        return command
 
+    def _boot(self) -> None:
+        self._off = False
+        self.statuses.pop("boot", None)
         with open(self.share / "console.log", "a") as log:
             pipe = subprocess.PIPE
             self._qemu = subprocess.Popen(
-                command, cwd=self.share, stdin=pipe, stdout=pipe, stderr=log, text=True
+                self._command, cwd=self.share, stdin=pipe, stdout=pipe, stderr=log, text=True
             )
         threading.Thread(target=self._collect_statuses, daemon=True).start()
 

@@ -7,15 +7,24 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from .debian import CACHE, Archive, cached, shell
+from .debian import CACHE, DEBIAN_13, Archive, cached, shell, unpacked
 
 HERE = Path(__file__).parent
 
-IMAGES = {"6.12": "linux-image-6.12-amd64", "6.1": "linux-image-amd64"}
+# The newest is that of Debian 13's backports, whatever its number is.
+IMAGES = {
+    "6.1": "linux-image-amd64",
+    "6.12": "linux-image-6.12-amd64",
+    "newest": "linux-image-amd64",
+}
+BACKPORTS = [f"{DEBIAN_13}-backports", DEBIAN_13]
+TOOLCHAIN = """
+    bash coreutils dash diffutils findutils gcc grep libc6-dev libdw1t64 libelf1t64 make mawk sed
+""".split()
 
+DISPLAY_SOURCES = ["drivers/gpu/drm/gud", "drivers/gpu/drm/vkms"]
 SOURCES = [
-    "drivers/gpu/drm/gud",
-    "drivers/gpu/drm/vkms",
+    *DISPLAY_SOURCES,
     "drivers/gpio/gpio-sim.c",
     "drivers/gpio/gpiolib.h",
     "drivers/leds/uleds.c",
@@ -27,6 +36,8 @@ CONFIG_DRM_VKMS := m
 obj-m += drivers/gpu/drm/gud/ drivers/gpu/drm/vkms/ drivers/leds/uleds.o gpio_sim.o
 gpio_sim-y := drivers/gpio/gpio-sim.o kernel/irq/irq_sim.o
 """
+MAKE_OPTIONS = ["CONFIG_DRM_GUD=m", "CONFIG_DRM_VKMS=m", "CONFIG_DEBUG_INFO_BTF_MODULES="]
+MAKE = ["make", f"-j{os.cpu_count()}", *MAKE_OPTIONS, "modules"]
 
 # What the initramfs needs to mount the host's folders.
 BOOT_MODULES = ["virtio_pci", "9pnet_virtio", "9p", "overlay"]
@@ -36,10 +47,15 @@ def replace_in(file: Path, old: str, new: str) -> None:
     file.write_text(file.read_text().replace(old, new))
 
 
-def build_modules(series: str, release: str, packages: Path, destination: Path) -> None:
-    tree = packages / f"linux-source-{series}"
-    members = [f"{tree.name}/{source}" for source in SOURCES]
-    shell("tar", "-xf", f"usr/src/{tree.name}.tar.xz", *members, cwd=packages)
+def extract(packages: Path, sources: list[str]) -> Path:
+    [tarball] = packages.glob("usr/src/linux-source-*.tar.xz")
+    tree = packages / tarball.name.removesuffix(".tar.xz")
+    shell("tar", "-xf", tarball, *(f"{tree.name}/{source}" for source in sources), cwd=packages)
+    return tree
+
+
+def build_modules(release: str, packages: Path) -> Path:
+    tree = extract(packages, SOURCES)
     (tree / "Kbuild").write_text(KBUILD)
     # irq_sim is meant to be built in, and calls a function that modules cannot reach.
     replace_in(
@@ -50,28 +66,51 @@ def build_modules(series: str, release: str, packages: Path, destination: Path) 
 
     headers = packages / f"usr/src/linux-headers-{release}"
     replace_in(headers / "Makefile", "/usr/src", str(headers.parent))
-    options = ["CONFIG_DRM_GUD=m", "CONFIG_DRM_VKMS=m", "CONFIG_DEBUG_INFO_BTF_MODULES="]
-    shell("make", f"-j{os.cpu_count()}", "-C", headers, f"M={tree}", *options, "modules")
-    destination.mkdir()
-    for module in tree.rglob("*.ko"):
-        shell("strip", "--strip-debug", "-o", destination / module.name, module)
+    shell(*MAKE, "-C", headers, f"M={tree}")
+    return tree
+
+
+def build_display_modules_in_debian_13(release: str, packages: Path) -> Path:
+    """A module needs its kernel's compiler, so this makes a root of `packages` to run that in."""
+    tree = extract(packages, DISPLAY_SOURCES)
+    (tree / "Kbuild").write_text("".join(f"obj-m += {folder}/\n" for folder in DISPLAY_SOURCES))
+
+    shell("cp", "-aln", unpacked(*TOOLCHAIN, suites=[DEBIAN_13]) / "usr", packages)
+    for name in ("bin", "lib", "lib64"):
+        (packages / name).symlink_to(f"usr/{name}")
+    (packages / "usr/bin/awk").symlink_to("mawk")
+    for name in ("dev", "proc", "tmp"):
+        (packages / name).mkdir()
+    (packages / "dev/null").touch()
+
+    inside = ["unshare", "--map-root-user", "--pid", "--fork", "--mount-proc", f"--root={packages}"]
+    shell(*inside, *MAKE, "-C", f"/usr/src/linux-headers-{release}", f"M=/{tree.name}")
+    return tree
 
 
 def build(series: str, folder: Path) -> None:
+    newest = series == "newest"
     with tempfile.TemporaryDirectory(dir=CACHE) as scratch:
-        archive = Archive(Path(scratch))
+        archive = Archive(Path(scratch), BACKPORTS if newest else [])
         [image] = archive.depends(IMAGES[series], "linux-image-")
         release = image.removeprefix("linux-image-")
         headers = f"linux-headers-{release}"
+        source = "linux-source-" + ".".join(release.split(".")[:2])
+        parts = archive.depends(image, "linux-base-", "linux-binary-", "linux-modules-")
         tools = archive.depends(headers, "linux-headers-", "linux-kbuild-")
         packages = Path(scratch) / "root"
-        archive.unpack([image, headers, *tools, f"linux-source-{series}"], packages)
+        archive.unpack([image, *parts, headers, *tools, source], packages)
 
+        tree = (build_display_modules_in_debian_13 if newest else build_modules)(release, packages)
         modules = packages / "usr/lib/modules" / release
-        build_modules(series, release, packages, modules / "extra")
+        (modules / "extra").mkdir()
+        for module in tree.rglob("*.ko"):
+            shell("strip", "--strip-debug", "-o", modules / "extra" / module.name, module)
+
+        kernel_image, *_ = *packages.glob("boot/vmlinuz-*"), modules / "vmlinuz"
+        shutil.copy(kernel_image, folder / "vmlinuz")
         (folder / "lib/modules").mkdir(parents=True)
         modules.rename(folder / "lib/modules" / release)
-        (packages / f"boot/vmlinuz-{release}").rename(folder / "vmlinuz")
     shell("depmod", "--basedir", folder, release)
 
     needs = shell("modprobe", "-C/dev/null", "-d", folder, "-S", release, "-aD", *BOOT_MODULES)
