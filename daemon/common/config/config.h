@@ -13,12 +13,21 @@
 namespace ssdfb
 {
 
+/// Of the picture, in millimetres, before rotation.
+struct PhysicalSize {
+    static constexpr int least = 5, most = 2550; ///< what an EDID holds
+
+    std::optional<int> width;
+    std::optional<int> height;
+};
+
 /// A config file, laid over its preset and checked.
 struct Config {
     std::string path;
     std::string name; ///< the file's name, less its folder and ".ini"
     std::string presetPath;
     ssd::Settings settings;
+    PhysicalSize physicalSize;
     std::optional<SourceSettings> source;
     ServiceSettings service;
     std::optional<std::string> simPng;

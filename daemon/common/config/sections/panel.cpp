@@ -73,7 +73,9 @@ Section panelSection()
 {
     using Panel = ssd::PanelSettings;
     const auto key = keysOf([](auto &config) { return &config.settings.panel; });
+    const auto sizeKey = keysOf([](auto &config) { return &config.physicalSize; });
     const Integer pixels{1, 32767};
+    const Integer millimetres{PhysicalSize::least, PhysicalSize::most};
     return {"panel",
             {
                 // The reader lays the preset beneath the file, which leaves nothing to store.
@@ -85,6 +87,8 @@ Section panelSection()
                 key("type", &Panel::type, Choice<ssd::GlassType>{}),
                 key("width", &Panel::width, pixels),
                 key("height", &Panel::height, pixels),
+                sizeKey("width_mm", &PhysicalSize::width, millimetres),
+                sizeKey("height_mm", &PhysicalSize::height, millimetres),
                 key("data_width", &Panel::dataWidth, Integer{1, 64}),
                 key("depth", &Panel::depth, Integer{1, 64}),
                 key("rotate", &Panel::rotate, Degrees{}),

@@ -32,6 +32,7 @@ Section sourceSection()
     using enum SourceType;
     const auto key = keysOf(LocateSource{});
     const Applicability hasPath{"type = file, fbdev or drm", sourceIs<File, Fbdev, Drm>};
+    const Applicability display{"type = display", sourceIs<Display>};
     const Applicability file{"type = file", sourceIs<File>};
     const Applicability mirror{"type = fbdev or drm", sourceIs<Fbdev, Drm>};
     const Applicability drm{"type = drm", sourceIs<Drm>};
@@ -39,6 +40,7 @@ Section sourceSection()
             {
                 key("type", &SourceSettings::type,
                     Choice<SourceType>{{"display", "file", "fbdev", "drm"}}),
+                key("owner", &SourceSettings::owner, Choice<DisplayOwner>{}, display),
                 key("path", &SourceSettings::path, Text{}, hasPath),
                 key("format", &SourceSettings::format, Choice<ssd::PixelFormat>{}, file),
                 key("crop", &SourceSettings::crop, Rectangle{}, mirror),
