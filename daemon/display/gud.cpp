@@ -147,8 +147,9 @@ Gud::Answer Gud::get(std::uint8_t request) const
         return pack(connectorConnected);
     case GetConnectorModes:
         return pack(modeOf(identity_.layout));
-    case GetProperties:
     case GetConnectorEdid:
+        return std::vector(edid_.begin(), edid_.end());
+    case GetProperties:
         return pack();
     default:
         return {};
@@ -164,6 +165,7 @@ int Gud::set(std::uint8_t request, Bytes data)
         return checkState(data);
     case SetStateCommit:
         state_.brightness = state_.checkedBrightness.value_or(state_.brightness);
+        state_.checkedBrightness.reset();
         return Ok;
     case SetDisplayEnable:
         if (const auto on = unpack<std::uint8_t>(data)) {
@@ -219,13 +221,21 @@ int Gud::checkState(Bytes data)
 }
 
 // vhci-hcd takes scatter lists, so usb_sg_init() makes one transfer of a rectangle of any size.
+std::optional<Flush> Gud::flushOf(Bytes pixels) const
+{
+    if (state_.window.empty() || pixels.size() != identity_.layout.bytes(state_.window.area()))
+        return {};
+    return Flush{state_.window, pixels};
+}
+
 std::optional<ssd::Rect> Gud::draw(Bytes pixels)
 {
-    const Layout &layout = identity_.layout;
+    const bool fits = flushOf(pixels).has_value();
     const ssd::Rect window = std::exchange(state_.window, {});
-    if (window.empty() || pixels.size() != layout.bytes(window.area()))
+    if (!fits)
         return {};
 
+    const Layout &layout = identity_.layout;
     const std::size_t rowBytes = layout.bytes(window.width);
     for (int row = 0; row < window.height; ++row) {
         const int start = (window.y + row) * layout.size.width + window.x;

@@ -8,6 +8,7 @@
 #include <span>
 #include <vector>
 
+#include "config/source_settings.h"
 #include "control/display_protocol.h"
 
 namespace ssdfb::display
@@ -20,18 +21,27 @@ constexpr int pixelEndpoint = 1;
 struct Identity {
     static constexpr std::size_t maxName = 126; ///< what a USB string descriptor holds
 
-    std::array<char, maxName + 2> name{}; ///< ends with a zero
+    std::array<char, maxName + 1> name{}; ///< ends with a zero
+    DisplayOwner owner = DisplayOwner::Desktop;
     Layout layout;
+
+    bool operator==(const Identity &) const = default;
 };
 
 /// What the kernel has told the display.
 struct GudState {
     Power power = Power::Unset;
     int brightness = fullBrightness;
-    std::optional<int> checkedBrightness; ///< of the last state that passed its check
+    std::optional<int> checkedBrightness; ///< of a state that is checked but not committed
     ssd::Rect view;                       ///< the part of the client's framebuffer that is shown
     ssd::Rect window;                     ///< where the next pixels go
     int status = 0;                       ///< of the last request
+};
+
+/// A rectangle of the picture, and new pixels that fill it.
+struct Flush {
+    ssd::Rect rect;
+    std::span<const std::byte> pixels;
 };
 
 /// Answers transfers. All that it remembers is in the state and the picture that it is lent.
@@ -42,13 +52,15 @@ public:
     /// The data to return, or nothing to stall the endpoint.
     using Answer = std::optional<std::vector<std::byte>>;
 
-    Gud(const Identity &identity, GudState &state, std::span<std::byte> picture)
-        : identity_(identity), state_(state), picture_(picture)
+    Gud(const Identity &identity, Bytes edid, GudState &state, std::span<std::byte> picture)
+        : identity_(identity), edid_(edid), state_(state), picture_(picture)
     {
     }
 
     Answer control(const usb_ctrlrequest &setup, Bytes data);
-    /// Returns where the pixels went, or nothing if they do not fill the window exactly.
+    /// What draw() would do. Nothing if the pixels do not fill the window exactly.
+    std::optional<Flush> flushOf(Bytes pixels) const;
+    /// Returns where the pixels went, if anywhere.
     std::optional<ssd::Rect> draw(Bytes pixels);
 
 private:
@@ -58,6 +70,7 @@ private:
     int checkState(Bytes data);
 
     const Identity &identity_;
+    Bytes edid_;
     GudState &state_;
     std::span<std::byte> picture_;
 };

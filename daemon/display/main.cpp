@@ -1,3 +1,5 @@
+#include <algorithm>
+#include <cctype>
 #include <csignal>
 #include <cstdio>
 #include <sysexits.h>
@@ -6,7 +8,7 @@
 #include <systemd/sd-daemon.h>
 
 #include "config/config.h"
-#include "display/relay.h"
+#include "display/serve.h"
 #include "log/journal.h"
 
 namespace
@@ -25,8 +27,28 @@ the modules gud and vhci-hcd. The devices go when it ends, so leave it running.
       --version  print the version
 )";
 
+struct Description {
+    Identity identity;
+    Edid edid;
+};
+
+/// After rotation. A side that the config leaves out follows from the other, with square pixels.
+ssd::Size millimetresOf(const Config &config, ssd::Size pixels)
+{
+    auto [width, height] = config.physicalSize;
+    if (config.settings.panel.rotate % 180 != 0)
+        std::swap(width, height);
+    const auto scaled = [](std::optional<int> other, int side, int otherSide) {
+        return other ? std::clamp((*other * side + otherSide / 2) / otherSide, PhysicalSize::least,
+                                  PhysicalSize::most)
+                     : 0;
+    };
+    return {width.value_or(scaled(height, pixels.width, pixels.height)),
+            height.value_or(scaled(width, pixels.height, pixels.width))};
+}
+
 /// Empty if the panel has another source.
-std::optional<Identity> identityIn(const std::string &path)
+std::optional<Description> descriptionIn(const std::string &path)
 {
     const Config config = loadConfig(path, Needs::PanelAndSource);
     if (!config.source || config.source->type != SourceType::Display)
@@ -35,50 +57,51 @@ std::optional<Identity> identityIn(const std::string &path)
     // The kernel narrows colour to RGB565 as it copies, which halves the bytes that we move.
     const ssd::PanelSettings &panel = config.settings.panel;
     const bool deep = panel.dither || panel.depth > 16;
-    Identity identity{.layout = {ssd::frameSize(config.settings),
-                                 deep ? ssd::PixelFormat::Xrgb8888 : ssd::PixelFormat::Rgb565}};
+    const ssd::Size size = ssd::frameSize(config.settings);
+    Identity identity{
+        .owner = config.source->owner,
+        .layout = {size, deep ? ssd::PixelFormat::Xrgb8888 : ssd::PixelFormat::Rgb565}};
     if (config.name.copy(identity.name.data(), Identity::maxName) < config.name.size())
         throw ConfigError(fmt::format("{}: the name is too long for a USB device; use at most {} "
                                       "characters",
                                       path, Identity::maxName));
-    return identity;
+
+    std::string model(ssd::nameOf(panel.chip));
+    std::ranges::transform(model, model.begin(), toupper);
+    return Description{
+        identity, makeEdid({model, config.name, size, millimetresOf(config, size), deep ? 8 : 6})};
 }
 
 /// Programs are drawing on a device that we resume, so no config can be a reason to end it.
-void compareWithConfig(const VirtualDisplay &device, const std::string &path)
+/// One that does not describe it leaves it without an EDID.
+Edid edidOfResumed(const VirtualDisplay &device, const std::string &path)
 {
+    Edid edid;
     try {
-        const auto wanted = identityIn(path);
-        if (wanted && wanted->layout == device.identity().layout)
-            return;
+        const auto wanted = descriptionIn(path);
+        if (wanted && wanted->identity.layout == device.identity().layout)
+            edid = wanted->edid;
+        if (wanted && wanted->identity == device.identity())
+            return edid;
     } catch (const std::exception &error) {
         logErrors(error.what());
     }
     logLine(ssd::Severity::Warning,
             "keeping the display as it is; a stop and a start, or a reboot, makes it follow " +
                 path);
-}
-
-[[noreturn]] void serve(const VirtualDisplay &device, ClientList &clients)
-{
-    try {
-        relay(device, clients);
-    } catch (const ssd::Error &) {
-        device.unplug(); // so that our successor makes a new one
-        throw;
-    }
+    return edid;
 }
 
 void run(const std::string &path)
 {
     if (const auto device = VirtualDisplay::resume()) {
-        compareWithConfig(*device, path);
+        const Edid edid = edidOfResumed(*device, path);
         ClientList clients(device->identity().name.data());
-        serve(*device, clients);
+        serve(*device, edid, clients);
     }
-    if (const auto identity = identityIn(path)) {
-        ClientList clients(identity->name.data());
-        serve(VirtualDisplay::attach(*identity), clients);
+    if (const auto wanted = descriptionIn(path)) {
+        ClientList clients(wanted->identity.name.data());
+        serve(VirtualDisplay::attach(wanted->identity), wanted->edid, clients);
     }
     logLine(ssd::Severity::Info, path + " has no source of type display: nothing to do");
     sd_notify(0, "READY=1");

@@ -8,8 +8,11 @@ display_dep = declare_dependency(
   link_with: static_library(
     'display',
     'client_list.cpp',
+    'edid.cpp',
+    'frame_assembler.cpp',
     'gud.cpp',
     'relay.cpp',
+    'serve.cpp',
     'usb_device.cpp',
     'usbip.cpp',
     'usbip_session.cpp',

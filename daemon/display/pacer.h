@@ -1,37 +1,34 @@
 #pragma once
 
 #include <algorithm>
-#include <chrono>
 
 #include "display/gud.h"
+#include "steady_time.h"
 
 namespace ssdfb::display
 {
 
-/// Says when to answer a flush. The display has no vblank, so that answer is what paces clients.
+/// Says how long the kernel waits after a frame. There is no vblank, so that wait paces clients.
 class Pacer final
 {
 public:
-    using Clock = std::chrono::steady_clock;
-
-    void flushArrived(Clock::time_point now)
+    void frameEnded(Time now)
     {
         earliest_ = std::max(earliest_ + period, now);
         latest_ = now + patience;
     }
 
-    void flushAnswered() { latest_ = earliest_; }
+    void waitEnded() { latest_ = earliest_; }
 
-    Clock::time_point due(bool frameTaken) const { return frameTaken ? earliest_ : latest_; }
+    Time due(bool frameTaken) const { return frameTaken ? earliest_ : latest_; }
 
 private:
-    static constexpr Clock::duration period =
-        Clock::duration(std::chrono::seconds(1)) / refreshRate;
-    /// The kernel gives up after 3 s, and some of that is kept for a restart of this program.
-    static constexpr Clock::duration patience = std::chrono::seconds(1);
+    static constexpr Duration period = Duration(std::chrono::seconds(1)) / refreshRate;
+    /// The kernel gives up after 3 s. One flush may wait for two frames, and then for our restart.
+    static constexpr Duration patience = std::chrono::seconds(1);
 
-    Clock::time_point earliest_;
-    Clock::time_point latest_;
+    Time earliest_;
+    Time latest_;
 };
 
 } // namespace ssdfb::display

@@ -11,7 +11,7 @@ namespace ssdfb::display
 namespace
 {
 
-enum StringIndex : std::uint8_t { Languages, Manufacturer, Product, SerialNumber };
+enum StringIndex : std::uint8_t { Languages, Manufacturer, Product, SerialNumber, Configuration };
 
 constexpr std::uint16_t usEnglish = 0x0409;
 
@@ -35,6 +35,7 @@ constexpr usb_config_descriptor configDescriptor{
     .wTotalLength = USB_DT_CONFIG_SIZE + USB_DT_INTERFACE_SIZE + USB_DT_ENDPOINT_SIZE,
     .bNumInterfaces = 1,
     .bConfigurationValue = 1,
+    .iConfiguration = Configuration,
     .bmAttributes = USB_CONFIG_ATT_ONE | USB_CONFIG_ATT_SELFPOWER,
 };
 
@@ -84,6 +85,8 @@ Gud::Answer descriptor(int type, int index, const Identity &identity)
         return stringDescriptor("Solomon Systech panel");
     case SerialNumber:
         return stringDescriptor(identity.name.data());
+    case Configuration:
+        return stringDescriptor(ssd::nameOf(identity.owner));
     default:
         return {};
     }

@@ -76,6 +76,12 @@ std::uint64_t requestLength(std::span<const std::byte, usbipHeaderSize> header)
     return usbipHeaderSize + std::uint64_t{dataLength(headerOf(header))};
 }
 
+Gud::Bytes pixelsOf(std::span<const std::byte> request)
+{
+    return headerOf(request).endpoint == pixelEndpoint ? request.subspan(usbipHeaderSize)
+                                                       : Gud::Bytes();
+}
+
 Outcome serveRequest(std::span<const std::byte> request, Gud &gud)
 {
     const UsbipHeader header = headerOf(request);

@@ -18,6 +18,9 @@ constexpr std::size_t maxControlData = 256;
 /// is no telling where the next begins.
 std::uint64_t requestLength(std::span<const std::byte, usbipHeaderSize> header);
 
+/// The pixels that a whole request brings. Empty for any other kind.
+Gud::Bytes pixelsOf(std::span<const std::byte> request);
+
 struct Outcome {
     std::vector<std::byte> reply;
     ssd::Rect drawn;

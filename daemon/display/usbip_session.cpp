@@ -10,25 +10,32 @@ std::size_t UsbipSession::inboxSize(const Layout &layout)
     return usbipHeaderSize + std::max(layout.bytes(), maxControlData);
 }
 
-UsbipSession::UsbipSession(int socket, const Identity &identity, Progress &progress,
-                           std::span<std::byte> inbox, std::span<std::byte> picture)
-    : socket_(socket), identity_(identity), progress_(progress), inbox_(inbox), picture_(picture)
+UsbipSession::UsbipSession(int socket, const Identity &identity, Gud::Bytes edid,
+                           Progress &progress, std::span<std::byte> inbox,
+                           std::span<std::byte> picture)
+    : socket_(socket), identity_(identity), edid_(edid), progress_(progress), inbox_(inbox),
+      picture_(picture)
 {
 }
 
-ssd::Rect UsbipSession::receive()
+void UsbipSession::receive()
 {
-    if (owesReply())
-        return {};
-    for (auto room = vacancy(); !room.empty(); room = vacancy())
-        if (!move(room))
-            return {};
+    while (!owesReply() && !hasRequest() && move(vacancy())) {
+    }
+}
 
+std::optional<Flush> UsbipSession::pendingFlush() const
+{
+    GudState unchanged = state();
+    return Gud(identity_, edid_, unchanged, picture_).flushOf(pixelsOf(request()));
+}
+
+ssd::Rect UsbipSession::carryOut()
+{
     // Until the commit, only the picture changes, and in a way that bears repeating.
     Progress::Step next{.gud = state()};
-    Gud gud(identity_, next.gud, picture_);
-    const auto kept = std::min<std::uint64_t>(step().moved(), inbox_.size());
-    const Outcome outcome = serveRequest(inbox_.first(std::size_t(kept)), gud);
+    Gud gud(identity_, edid_, next.gud, picture_);
+    const Outcome outcome = serveRequest(request(), gud);
     std::ranges::copy(outcome.reply, next.reply.begin());
     next.replyLength = std::uint32_t(outcome.reply.size());
     commit(next);
@@ -49,6 +56,11 @@ Progress::Step &UsbipSession::commit(const Progress::Step &next)
     progress_.steps[other] = next;
     progress_.current = other;
     return progress_.steps[other];
+}
+
+Gud::Bytes UsbipSession::request() const
+{
+    return inbox_.first(std::size_t(std::min<std::uint64_t>(step().moved(), inbox_.size())));
 }
 
 /// Where the request's next bytes go. Empty once it is whole.

@@ -39,25 +39,33 @@ public:
     static std::size_t inboxSize(const Layout &layout);
 
     /// `progress`, `inbox` and `picture` are what a successor needs, with the socket.
-    UsbipSession(int socket, const Identity &identity, Progress &progress,
+    UsbipSession(int socket, const Identity &identity, Gud::Bytes edid, Progress &progress,
                  std::span<std::byte> inbox, std::span<std::byte> picture);
 
+    const Layout &layout() const { return identity_.layout; }
+    Gud::Bytes picture() const { return picture_; }
     const GudState &state() const { return step().gud; }
+    bool hasRequest() const { return !owesReply() && vacancy().empty(); }
     bool owesReply() const { return step().replyLength != 0; }
 
-    /// Reads on without blocking, and carries the request out once it is whole. Returns what that
-    /// drew. Throws if the kernel has disconnected.
-    ssd::Rect receive();
+    /// Reads on without blocking, until hasRequest(). Throws if the kernel has disconnected.
+    void receive();
+    /// What carryOut() would draw.
+    std::optional<Flush> pendingFlush() const;
+    /// Returns what the request drew, and leaves a reply owed.
+    ssd::Rect carryOut();
     void reply();
 
 private:
     const Progress::Step &step() const { return progress_.steps[progress_.current % 2]; }
     Progress::Step &commit(const Progress::Step &next);
+    Gud::Bytes request() const;
     std::span<std::byte> vacancy() const;
     bool move(std::span<std::byte> bytes);
 
     int socket_;
     const Identity &identity_;
+    Gud::Bytes edid_;
     Progress &progress_;
     std::span<std::byte> inbox_;
     std::span<std::byte> picture_;

@@ -106,9 +106,13 @@ bool VirtualDisplay::usable() const
            record().version == Record::currentVersion && record().size == sizeof(Record);
 }
 
-UsbipSession VirtualDisplay::session() const
+UsbipSession VirtualDisplay::session(const Edid &edid) const
 {
-    return {socket(), identity(), record().progress, record_.bytes().subspan(sizeof(Record)),
+    return {socket(),
+            identity(),
+            edid,
+            record().progress,
+            record_.bytes().subspan(sizeof(Record)),
             picture_.bytes()};
 }
 

@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "display/edid.h"
 #include "display/usbip_session.h"
 
 namespace ssdfb::display
@@ -21,7 +22,7 @@ public:
     int socket() const { return socket_.get(); }
     int pictureFd() const { return pictureFile_.get(); }
 
-    UsbipSession session() const;
+    UsbipSession session(const Edid &edid) const;
     /// Disconnects it, although systemd holds the socket too.
     void unplug() const;
 

@@ -10,7 +10,7 @@
 
 #include "base/geometry.h"
 #include "control/display_protocol.h"
-#include "source/deferred_io_flusher.h"
+#include "source/fbdev_thread.h"
 
 namespace ssdfb
 {
@@ -26,7 +26,8 @@ constexpr std::chrono::nanoseconds reconnectPeriod = std::chrono::milliseconds(2
 class DisplaySource final : public Source
 {
 public:
-    explicit DisplaySource(SourceContext context) : context_(std::move(context))
+    DisplaySource(DisplayOwner owner, SourceContext context)
+        : owner_(owner), context_(std::move(context))
     {
         watch(retry_);
         if (!connect())
@@ -120,7 +121,7 @@ private:
             event.blank = blank_ = blank;
         if (update->brightness != brightness_)
             event.brightness = brightness_ = update->brightness;
-        nudge(*update);
+        tendFbdev(*update);
         return true;
     }
 
@@ -141,26 +142,30 @@ private:
             context_.log(ssd::Severity::Info, "connected to ssdfb-display");
     }
 
-    void nudge(const DisplayUpdate &update)
+    void tendFbdev(const DisplayUpdate &update)
     {
         if (update.fbdev < 0)
             return;
-        if (!flusher_ || flusher_->fbdev() != update.fbdev)
-            flusher_.emplace(update.fbdev, context_.log);
+        if (!fbdevThread_ || fbdevThread_->fbdev() != update.fbdev) {
+            fbdevThread_.emplace(update.fbdev, context_.log);
+            if (owner_ == DisplayOwner::Console)
+                fbdevThread_->takeConsole();
+        }
 
         if (update.power == Power::Unset)
-            flusher_->switchOn();
+            fbdevThread_->switchOn();
         // Writes through mmap come as whole rows. A blinking cursor does not.
         else if (update.damage.width == update.layout.size.width)
-            flusher_->hurry();
+            fbdevThread_->hurry();
     }
 
+    const DisplayOwner owner_;
     const SourceContext context_;
     const std::vector<std::string> roots_ = runtimeRoots();
     const ssd::UniqueFd events_{epoll_create1(EPOLL_CLOEXEC)};
     const ssd::UniqueFd retry_{timerfd_create(CLOCK_MONOTONIC, TFD_CLOEXEC)};
-    std::optional<display::DeferredIoFlusher>
-        flusher_; // outlives the socket, whose closing frees its thread
+    /// Outlives the socket, whose closing ends any wait of the thread.
+    std::optional<display::FbdevThread> fbdevThread_;
     ssd::UniqueFd socket_;
     std::string complaint_;
 
@@ -173,9 +178,10 @@ private:
 
 } // namespace
 
-std::unique_ptr<Source> openDisplaySource(const SourceSettings &, const SourceContext &context)
+std::unique_ptr<Source> openDisplaySource(const SourceSettings &settings,
+                                          const SourceContext &context)
 {
-    return std::make_unique<DisplaySource>(context);
+    return std::make_unique<DisplaySource>(settings.owner, context);
 }
 
 } // namespace ssdfb

@@ -2,10 +2,13 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdio>
 #include <fcntl.h>
+#include <filesystem>
 #include <memory>
 
 #include <drm_fourcc.h>
+#include <fmt/core.h>
 #include <xf86drm.h>
 #include <xf86drmMode.h>
 
@@ -58,11 +61,30 @@ private:
     std::size_t count_ = 0;
 };
 
+constexpr const char *loadTheDriver =
+    "waiting for it; load its driver (on a Raspberry Pi, dtoverlay=vc4-kms-v3d)";
+
 } // namespace
 
+// By the names in sysfs, for opening a card could make us its master for an instant.
+std::string firstCardWithOutputs()
+{
+    std::optional<int> first;
+    std::error_code noDrm;
+    for (const auto &entry : std::filesystem::directory_iterator("/sys/class/drm", noDrm)) {
+        int card = 0;
+        char connector = 0;
+        if (std::sscanf(entry.path().filename().c_str(), "card%d-%c", &card, &connector) == 2)
+            first = std::min(card, first.value_or(card));
+    }
+    if (!first)
+        throw ssd::Error(fmt::format("no card has an output; {}", loadTheDriver));
+    return fmt::format("/dev/dri/card{}", *first);
+}
+
 DrmCard::DrmCard(const std::string &path)
-    : device_(openDisplayDevice(path, "waiting for it; load its driver (on a Raspberry Pi, "
-                                      "dtoverlay=vc4-kms-v3d), or choose another from /dev/dri"))
+    : device_(openDisplayDevice(path,
+                                fmt::format("{}, or choose another from /dev/dri", loadTheDriver)))
 {
     // The kernel makes master whoever opens a card that has none, which would lock a compositor
     // out.

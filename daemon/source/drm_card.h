@@ -10,6 +10,9 @@
 namespace ssdfb
 {
 
+/// The path of the first card that has connectors. Throws if there is none.
+std::string firstCardWithOutputs();
+
 /// A DRM card that we only look at. What is asked at each poll goes by drmIoctl(), for libdrm's
 /// wrappers would allocate.
 class DrmCard final

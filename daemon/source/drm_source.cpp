@@ -7,22 +7,34 @@
 namespace ssdfb
 {
 
-DrmSource::DrmSource(const std::string &path, const SourceSettings &settings,
-                     const SourceContext &context)
-    : PolledSource(path, settings, context), wantedCrtc_(settings.crtc)
+DrmSource::DrmSource(const SourceSettings &settings, const SourceContext &context)
+    : PolledSource(settings.path.value_or("/dev/dri"), settings, context),
+      wantedCard_(settings.path), wantedCrtc_(settings.crtc),
+      headlessAdvice_(fmt::format(
+          "no output is in use; on a Raspberry Pi with no monitor, add video=HDMI-A-1:{}x{}@60D to "
+          "the line in /boot/firmware/cmdline.txt, and reboot",
+          context.size.width, context.size.height))
 {
 }
 
 SourceEvent DrmSource::poll()
 {
     try {
-        return pollCard(hold_ ? *hold_ : hold_.emplace(Hold{DrmCard(path())}));
+        return pollCard(hold_ ? *hold_ : hold_.emplace(Hold{openCard()}));
     } catch (const ssd::SystemError &error) {
         // Other faults keep the card open, for each opening may make us master for an instant.
         if (error.code() == ENODEV)
             hold_.reset();
         throw;
     }
+}
+
+DrmCard DrmSource::openCard()
+{
+    const std::string card = wantedCard_ ? *wantedCard_ : firstCardWithOutputs();
+    if (!wantedCard_)
+        logOnce("the first card with outputs is " + card);
+    return DrmCard(card);
 }
 
 DrmCard::Crtc DrmSource::chooseCrtc(const DrmCard &card) const
@@ -52,6 +64,8 @@ SourceEvent DrmSource::pollCard(Hold &hold)
     }
     if (!crtc.lit) {
         hold.maps = {};
+        if (crtc.framebuffer == 0)
+            logOnce(headlessAdvice_);
         return screenOff();
     }
 

@@ -13,8 +13,7 @@ namespace ssdfb
 class DrmSource final : public PolledSource
 {
 public:
-    DrmSource(const std::string &path, const SourceSettings &settings,
-              const SourceContext &context);
+    DrmSource(const SourceSettings &settings, const SourceContext &context);
 
 private:
     /// All that we hold of a card, and let go of at once.
@@ -25,11 +24,14 @@ private:
     };
 
     SourceEvent poll() override;
+    DrmCard openCard();
     /// The wanted one; or else the first that is lit, or failing that has a framebuffer.
     DrmCard::Crtc chooseCrtc(const DrmCard &card) const;
     SourceEvent pollCard(Hold &hold);
 
+    std::optional<std::string> wantedCard_;
     std::optional<int> wantedCrtc_;
+    std::string headlessAdvice_;
     std::optional<Hold> hold_;
 };
 

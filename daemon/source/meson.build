@@ -7,12 +7,12 @@ source_needs = [
 source_dep = declare_dependency(
   link_with: static_library(
     'source',
-    'deferred_io_flusher.cpp',
     'display_source.cpp',
     'dma_buffers.cpp',
     'drm_card.cpp',
     'drm_source.cpp',
     'fbdev_source.cpp',
+    'fbdev_thread.cpp',
     'file_source.cpp',
     'open_device.cpp',
     'polled_source.cpp',

@@ -17,7 +17,7 @@ std::unique_ptr<Source> openSource(const SourceSettings &settings, const SourceC
     case SourceType::Fbdev:
         return std::make_unique<FbdevSource>(path.value_or("/dev/fb0"), settings, context);
     case SourceType::Drm:
-        return std::make_unique<DrmSource>(path.value_or("/dev/dri/card0"), settings, context);
+        return std::make_unique<DrmSource>(settings, context);
     case SourceType::File:
         break;
     }

@@ -48,11 +48,9 @@ type = display
 png = {png}
 """
 
+# Said when the host keeps the emulator waiting.
 HARMLESS = re.compile(
-    # Said of every display on vhci-hcd, which does no DMA.
-    "buffer sharing not supported"
-    # Said when the host keeps the emulator waiting.
-    "|timer overrun|hrtimer: interrupt took|clocksource|TSC|hogged CPU|replenish lagged"
+    "timer overrun|hrtimer: interrupt took|clocksource|TSC|hogged CPU|replenish lagged"
 )
 
 
@@ -78,29 +76,32 @@ def context_switches(guest, process):
 
 
 class Panel:
-    def __init__(self, guest, build, name, glass=(160, 96), depth=16, rotate=0):
+    def __init__(self, guest, build, name, lcd=(160, 96), depth=16, rotate=0):
         self.guest = guest
         self.build = build
         self.name = name
         self.rotate = rotate
-        self.size = glass[::-1] if rotate in (90, 270) else glass
+        self.size = lcd[::-1] if rotate in (90, 270) else lcd
         self.tolerance = 7 if depth == 16 else 0  # the bits that RGB565 drops
         self.png = guest.share / f"{name}.png"
         self.config = guest.share / f"{name}.ini"
         bus = 16 if depth == 16 else 8
         self.config.write_text(
             CONFIG.format(
-                width=glass[0],
-                height=glass[1],
+                width=lcd[0],
+                height=lcd[1],
                 depth=depth,
                 rotate=rotate,
-                megahertz=round((glass[0] + 60) * (glass[1] + 18) * 60e-6, 1),
+                megahertz=round((lcd[0] + 60) * (lcd[1] + 18) * 60e-6, 1),
                 bus=bus,
                 last_pin=7 + bus,
                 png=self.png,
             )
         )
         self.display_command = [build / "daemon/display/ssdfb-display", self.config]
+
+    def edit_config(self, old, new):
+        self.config.write_text(self.config.read_text().replace(old, new))
 
     def start_display(self):
         self.display = self.guest.start(self.display_command)
@@ -131,6 +132,14 @@ class Panel:
         command = f"modetest -M gud -s {mode} {' '.join(options)}"
         return self.guest.start(f"mkfifo /tmp/input$$; exec {command} <>/tmp/input$$")
 
+    def animate(self, frames, squares):
+        """Redraws squares of 8 pixels, each a damage rectangle. Returns frames a second."""
+        size = "{} {}".format(*self.size)
+        script = f"load /dev/zero XR24 32 {size} mode {size} 0 0 animate {frames} {squares}"
+        client = self.build / "tests/daemon/source/mirror-kms-client"
+        answers = self.guest.run(f"echo {script} | {client} {self.card}").stdout
+        return float(re.search(r"(\S+) Hz", answers)[1])
+
     def picture(self, seed):
         """A new picture, and a file that holds it in the fb's format."""
         picture = noise(self.size, seed)
@@ -144,9 +153,9 @@ class Panel:
         return picture
 
     def shows(self, picture, **options):
-        glass = picture.rotate(self.rotate, expand=True)
-        wait_for_picture(self.png, glass, self.tolerance, **options)
+        turned = picture.rotate(self.rotate, expand=True)
+        wait_for_picture(self.png, turned, self.tolerance, **options)
 
     def seen(self):
-        with Image.open(self.png) as glass:
-            return glass.convert("RGB").rotate(-self.rotate, expand=True)
+        with Image.open(self.png) as screen:
+            return screen.convert("RGB").rotate(-self.rotate, expand=True)

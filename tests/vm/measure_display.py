@@ -12,12 +12,13 @@ from displays import MODULES, Panel, context_switches
 from rig import Guest, wait_for
 
 SECONDS_AT_REST = 30
+OPTIONS = {"modules": MODULES, "arguments": "vt.global_cursor_default=0"}
 
 
 @pytest.fixture(scope="module")
-def guest(tmp_path_factory):
+def guest(tmp_path_factory, kernel):
     share = tmp_path_factory.mktemp("measure")
-    with Guest(share, modules=MODULES, arguments="vt.global_cursor_default=0") as guest:
+    with Guest(share, kernel=kernel, **OPTIONS) as guest:
         yield guest
 
 
@@ -44,9 +45,23 @@ def test_page_flips(guest, build):
     panel.daemon.stop()
 
 
+@pytest.mark.parametrize("counted_time", [True, False])
+def test_damage_rectangles(tmp_path, build, kernel, counted_time):
+    with Guest(tmp_path, kernel=kernel, counted_time=counted_time, **OPTIONS) as guest:
+        panel = Panel(guest, build, "squares")
+        # Writing a PNG of each frame would be most of the work.
+        panel.edit_config(f"png = {panel.png}", "")
+        panel.start_display()
+        panel.start_daemon()
+        wait_for(lambda: "is an" in panel.daemon.stderr, "ssdfbd")
+        for _ in range(3):
+            one, ten = (panel.animate(180, squares) for squares in (1, 10))
+            report("1 and 10 rectangles", f"{one:.1f} and {ten:.1f} Hz, {ten / one:.0%}")
+
+
 @pytest.mark.parametrize("width, height", [(320, 240), (800, 480)])
 def test_mmap_client(guest, build, width, height):
-    panel = Panel(guest, build, f"{width}x{height}", glass=(width, height))
+    panel = Panel(guest, build, f"{width}x{height}", lcd=(width, height))
     panel.start_display()
     bench = [build / "tests/daemon/display/display-mmap-bench", panel.name, panel.fb, width, height]
     for _ in range(3):

@@ -20,7 +20,7 @@ SETTLE = 3  # seconds; nothing here shows when the kernel has sent its requests
 def test_record(tmp_path, build, kernel):
     options = {"arguments": "vt.global_cursor_default=0", "layers": [unpacked("strace")]}
     with Guest(tmp_path, modules=MODULES, kernel=kernel, **options) as guest:
-        panel = Panel(guest, build, "seed", glass=(64, 32))
+        panel = Panel(guest, build, "seed", lcd=(64, 32))
         panel.display_command[:0] = "strace -D -e trace=recvmmsg -xx -s 9999 -o trace".split()
         panel.start_display()
         (tmp_path / "orange").write_bytes(raw(Image.new("RGB", panel.size, "#ff8000"), panel.bits))

@@ -1,8 +1,10 @@
-"""ssdfb-display and ssdfbd on a real kernel, judged by the simulated glass.
+"""ssdfb-display and ssdfbd on a real kernel, judged by the simulated screen.
 
 One guest has two panels. The console takes the first; the second is rotated and has 24-bit colour.
 """
 
+import io
+import subprocess
 import time
 
 import pytest
@@ -12,14 +14,16 @@ from rig import Guest, unpacked, wait_for
 
 BLACK, GREY = (0, 0, 0), (170, 170, 170)
 FB_BLANK_UNBLANK, FB_BLANK_POWERDOWN = 0, 4
+PNG_END = b"IEND\xaeB`\x82"
 
 
 @pytest.fixture(scope="module")
-def guest(tmp_path_factory):
+def guest(tmp_path_factory, kernel):
     arguments = "vt.global_cursor_default=0 drm_kms_helper.drm_fbdev_overalloc=200"
     arguments += " fbcon=font:VGA8x16 video=USB-1:160x96-16"
     share = tmp_path_factory.mktemp("display")
-    with Guest(share, modules=MODULES, arguments=arguments, layers=[unpacked("mpv")]) as guest:
+    options = {"layers": [unpacked("mpv")], "kernel": kernel, "counted_time": True}
+    with Guest(share, modules=MODULES, arguments=arguments, **options) as guest:
         guest.kernel_complaints()
         yield guest
 
@@ -38,6 +42,7 @@ def console(guest, build):
 @pytest.fixture(scope="module")
 def panel(guest, build, console):
     panel = Panel(guest, build, "second", depth=24, rotate=90)
+    panel.edit_config("[timing]", "width_mm = 108\n[timing]")
     panel.start_daemon()
     wait_for(lambda: "waiting for ssdfb-display" in panel.daemon.stderr, "ssdfbd to start first")
     panel.start_display()
@@ -149,6 +154,62 @@ def test_brightness_arrives_and_outlasts_the_daemon(guest, panel):
     panel.shows(panel.write(12))
     assert panel.status()["brightness"] == 35
     guest.run(f"echo 100 | tee {backlight}/brightness")
+
+
+def test_a_fade_never_sleeps_the_chip(guest, panel):
+    picture = panel.write(17)
+    panel.daemon.stop()
+    # Through a FIFO, the simulator hands over every picture that its screen shows.
+    panel.edit_config(str(panel.png), "/tmp/screen")
+    guest.run("mkfifo /tmp/screen; : >film")
+    recorder = guest.start("exec cat <>/tmp/screen >film")
+    panel.start_daemon()
+
+    def lit():
+        film = (guest.share / "film").read_bytes().split(PNG_END)[:-1]
+        screens = (Image.open(io.BytesIO(png + PNG_END)).convert("RGB") for png in film)
+        return [bool(screen.getbbox()) for screen in screens]
+
+    try:
+        wait_for(lambda: any(lit()), "the picture")
+        before = len(lit())
+        guest.run(
+            f"cd {panel.sysfs}/device/drm/card*/card*/*-backlight\n"
+            "for step in $(seq 99 -1 40); do echo $step >brightness; sleep 0.05; done"
+        )
+        wait_for(lambda: panel.status()["brightness"] == 40, "the end of the fade")
+        assert all(lit()[before:])
+        guest.run(panel.client("blank", FB_BLANK_POWERDOWN))
+        wait_for(lambda: not lit()[-1], "a real blank, which this test must be able to see")
+    finally:
+        guest.run(panel.client("blank", FB_BLANK_UNBLANK))
+        panel.daemon.stop()
+        recorder.stop()
+        panel.edit_config("/tmp/screen", str(panel.png))
+        panel.png.unlink()
+        panel.start_daemon()
+    panel.shows(picture)
+
+
+def test_ten_rectangles_wait_for_the_panel_once(console):
+    """Each frame that ssdfbd takes is one update, and one wait of the kernel's."""
+    frames = 30
+    console.shows(console.write(18))
+    before = console.status()["updates"]
+    console.animate(frames, squares=10)
+    assert frames * 0.75 <= console.status()["updates"] - before <= frames * 1.25
+
+
+@pytest.mark.parametrize("name, size", [("console", "160x96"), ("second", "96x160")])
+def test_the_edid_is_sound(guest, console, panel, name, size):
+    sysfs = {"console": console, "second": panel}[name].sysfs
+    guest.run(f"cat {sysfs}/device/drm/card*/card*/edid >edid")
+    command = ["edid-decode", "--check", guest.share / "edid"]
+    report = subprocess.run(command, stdout=subprocess.PIPE, text=True).stdout
+    assert "EDID conformity: PASS" in report, report
+    assert "Product Name: 'SSD1963'" in report and f"Serial Number: '{name}'" in report
+    assert f" {size} " in report
+    assert ("(65 mm x 108 mm)" in report) == (name == "second")
 
 
 def test_a_mapped_client_outlasts_twenty_kills_of_the_daemon(guest, panel):

@@ -33,11 +33,11 @@ def provoke_restart(guest, command):
 
 
 @pytest.fixture(scope="module")
-def guest(tmp_path_factory):
+def guest(tmp_path_factory, kernel):
     share = tmp_path_factory.mktemp("restart")
     # Without udev nothing loads a module unasked.
     options = {"arguments": "vt.global_cursor_default=0 systemd.mask=systemd-udevd.service"}
-    with Guest(share, init=SYSTEMD, layers=[unpacked("systemd")], **options) as guest:
+    with Guest(share, init=SYSTEMD, kernel=kernel, layers=[unpacked("systemd")], **options) as guest:
         yield guest
 
 

@@ -1,4 +1,4 @@
-"""The fbdev source on vfb and the drm source on vkms, judged by the simulated glass."""
+"""The fbdev source on vfb and the drm source on vkms, judged by the simulated screen."""
 
 import itertools
 import random
@@ -8,18 +8,18 @@ from displays import MODULES, Panel
 from PIL import Image, ImageChops
 from rig import Guest, wait_for, wait_for_picture
 
-GLASS = (160, 120)
-BLACK = Image.new("RGB", GLASS)
-CARD = "/dev/dri/card0"
+SCREEN = (160, 120)
+BLACK = Image.new("RGB", SCREEN)
+CARD = "/dev/dri/card1"  # vgem has card0, and like a Pi's v3d it has no outputs
 CARD_FB = "/dev/fb0"
 FB = "/dev/fb1"
 
-# All 24 bits reach the glass, so that pictures can be compared exactly.
+# All 24 bits reach the screen, so that pictures can be compared exactly.
 PANEL = f"""
 [panel]
 chip = ssd1963
-width = {GLASS[0]}
-height = {GLASS[1]}
+width = {SCREEN[0]}
+height = {SCREEN[1]}
 data_width = 24
 depth = 24
 [timing]
@@ -46,7 +46,7 @@ def noise(size):
     return Image.frombytes("RGB", size, data)
 
 
-def view(picture, x, y, size=GLASS):
+def view(picture, x, y, size=SCREEN):
     return picture.crop((x, y, x + size[0], y + size[1]))
 
 
@@ -139,7 +139,7 @@ class Compositor:
 def guest(tmp_path_factory):
     # The console goes to a framebuffer that does not exist, and so draws on none of ours.
     share = tmp_path_factory.mktemp("mirror")
-    with Guest(share, modules=["vkms"], arguments="fbcon=map:9") as guest:
+    with Guest(share, modules=["vgem", "vkms"], arguments="fbcon=map:9") as guest:
         yield guest
 
 
@@ -188,20 +188,20 @@ def test_fbdev_follows_depth_stride_and_panning(vfb, mirror):
     daemon = mirror(type="fbdev", path=FB)
     virtual = (200, 250)
     for bpp in (16, 24, 32):
-        vfb.set_mode(bpp, GLASS, virtual)
+        vfb.set_mode(bpp, SCREEN, virtual)
         picture = vfb.draw(bpp, noise(virtual))
         daemon.shows(view(picture, 0, 0))
-        vfb.set_mode(bpp, GLASS, virtual, pan=(23, 127))
+        vfb.set_mode(bpp, SCREEN, virtual, pan=(23, 127))
         daemon.shows(view(picture, 23, 127))
 
-    vfb.set_mode(32, GLASS, virtual, pan=(0, 200))
+    vfb.set_mode(32, SCREEN, virtual, pan=(0, 200))
     daemon.shows(view(ImageChops.offset(picture, 0, -200), 0, 0))
 
 
 def test_fbdev_crops_and_scales_through_a_mode_change(vfb, mirror):
-    vfb.set_mode(32, GLASS)
+    vfb.set_mode(32, SCREEN)
     fit = mirror(type="fbdev", path=FB)
-    fit.shows(vfb.draw(32, noise(GLASS)))
+    fit.shows(vfb.draw(32, noise(SCREEN)))
 
     vfb.set_mode(24, (480, 240))
     picture = vfb.draw(24, noise((480, 240)))
@@ -212,31 +212,38 @@ def test_fbdev_crops_and_scales_through_a_mode_change(vfb, mirror):
 
     filled = view(picture, 80, 0, (320, 240)).reduce(2)
     mirror(type="fbdev", path=FB, scale="fill").shows(filled, tolerance=2)
-    stretched = view(picture, 11, 7, (80, 40)).resize(GLASS, Image.Resampling.NEAREST)
+    stretched = view(picture, 11, 7, (80, 40)).resize(SCREEN, Image.Resampling.NEAREST)
     mirror(type="fbdev", path=FB, scale="stretch", crop="80x40+11+7").shows(stretched)
 
 
 def test_fbdev_outlasts_a_palette_and_a_missing_module(vfb, mirror):
-    vfb.set_mode(8, GLASS)
+    vfb.set_mode(8, SCREEN)
     daemon = mirror(type="fbdev", path=FB)
     daemon.says("8-bit pixels are not packed true colour")
     vfb.unload()
     daemon.says("No such file or directory; waiting for it")
 
     vfb.load()
-    vfb.set_mode(16, GLASS)
-    daemon.shows(vfb.draw(16, noise(GLASS)))
+    vfb.set_mode(16, SCREEN)
+    daemon.shows(vfb.draw(16, noise(SCREEN)))
     daemon.says("recovered")
+
+
+def test_drm_finds_the_card_with_outputs_and_says_how_to_light_one(compositor, mirror):
+    daemon = mirror(type="drm")
+    daemon.says(f"the first card with outputs is {CARD}")
+    daemon.says("add video=HDMI-A-1:160x120@60D")
+    daemon.shows(compositor().show(noise(SCREEN)))
 
 
 def test_drm_follows_flips_and_modes(compositor, mirror):
     client = compositor()
-    pages = [client.show(noise(GLASS))]
+    pages = [client.show(noise(SCREEN))]
     daemon = mirror(type="drm", path=CARD)
     daemon.shows(pages[0])
 
     # More than the daemon keeps mapped.
-    pages += [client.load(noise(GLASS)) for _ in range(4)]
+    pages += [client.load(noise(SCREEN)) for _ in range(4)]
     for page in (1, 0, 2, 3, 4, 1):
         client.do("flip", page)
         daemon.shows(pages[page])
@@ -245,13 +252,13 @@ def test_drm_follows_flips_and_modes(compositor, mirror):
 
     desktop = noise((200, 150))
     client.do("load", stored(client.guest, packed_565(desktop, red_shift=11)), "RG16", 16, 200, 150)
-    client.do("mode", *GLASS, 31, 17)
+    client.do("mode", *SCREEN, 31, 17)
     daemon.shows(view(in_565(desktop), 31, 17))
 
 
 def test_drm_blanks_with_the_crtc_and_names_a_format_that_it_cannot_read(compositor, mirror):
     client = compositor()
-    picture = client.show(noise(GLASS))
+    picture = client.show(noise(SCREEN))
     daemon = mirror(type="drm", path=CARD)
     daemon.shows(picture)
     client.do("dpms", "off")
@@ -260,10 +267,10 @@ def test_drm_blanks_with_the_crtc_and_names_a_format_that_it_cannot_read(composi
     client.do("dpms", "on")
     daemon.shows(picture)
 
-    client.do("load", stored(client.guest, bytes(8 * GLASS[0] * GLASS[1])), "XR48", 64, *GLASS)
-    client.do("mode", *GLASS, 0, 0)
+    client.do("load", stored(client.guest, bytes(8 * SCREEN[0] * SCREEN[1])), "XR48", 64, *SCREEN)
+    client.do("mode", *SCREEN, 0, 0)
     daemon.says("cannot read its format XR48")
-    daemon.shows(client.show(noise(GLASS)))
+    daemon.shows(client.show(noise(SCREEN)))
     daemon.says("recovered")
 
 
@@ -276,7 +283,7 @@ def test_drm_waits_for_the_card_and_is_in_nobodys_way(guest, compositor, mirror)
 
     # The daemon was first to open the card, yet the compositor becomes master.
     client = compositor()
-    daemon.shows(client.show(noise(GLASS)))
+    daemon.shows(client.show(noise(SCREEN)))
 
     # When it leaves, the kernel shows its own framebuffer again.
     console = noise((1024, 768))
@@ -289,7 +296,7 @@ def test_drm_waits_for_the_card_and_is_in_nobodys_way(guest, compositor, mirror)
 def test_drm_outlasts_a_card_that_is_unplugged(guest, build, mirror):
     """vkms cannot be unplugged, but the card of ssdfb-display can."""
     guest.run(["modprobe", "-a", *MODULES])
-    usb = Panel(guest, build, "usb", glass=GLASS, depth=24)
+    usb = Panel(guest, build, "usb", lcd=SCREEN, depth=24)
     link = "/dev/dri/usb"
     daemon = mirror(type="drm", path=link)
     for seed in (1, 2):
@@ -304,7 +311,7 @@ def test_drm_outlasts_a_card_that_is_unplugged(guest, build, mirror):
 
 
 def test_drm_says_what_it_lacks(guest, compositor, mirror):
-    compositor().show(noise(GLASS))
+    compositor().show(noise(SCREEN))
     powerless = ["setpriv", "--bounding-set=-all"]
     mirror(type="drm", path=CARD, crtc=1).says("it has no CRTC 1")
     mirror(powerless, type="drm", path=CARD).says("needs CAP_SYS_ADMIN")

@@ -68,7 +68,7 @@ def panel(tmp_path, build):
     options = {"layers": [unpacked(*PACKAGES)], "arguments": "vt.global_cursor_default=0"}
     with Guest(tmp_path, modules=["vkms", *MODULES], **options) as guest:
         guest.kernel_complaints()
-        panel = Panel(guest, build, "panel", glass=(320, 240))
+        panel = Panel(guest, build, "panel", lcd=(320, 240))
         panel.start_display()
         panel.start_daemon()
         for suffix in ("png", "bmp"):

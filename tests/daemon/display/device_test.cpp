@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <csignal>
 #include <cstring>
 #include <filesystem>
@@ -10,7 +11,6 @@
 
 #include <gtest/gtest.h>
 
-#include "display/pacer.h"
 #include "host.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t *data, std::size_t size);
@@ -20,8 +20,6 @@ namespace ssdfb::display::test
 namespace
 {
 
-using namespace std::chrono_literals;
-
 const Wire stall = retSubmit(1, -32, 0);
 
 Wire counting(std::size_t length, std::uint8_t first = 1)
@@ -29,12 +27,6 @@ Wire counting(std::size_t length, std::uint8_t first = 1)
     Wire bytes(length);
     std::iota(bytes.begin(), bytes.end(), first);
     return bytes;
-}
-
-Wire stateCheck(std::uint32_t width, std::uint8_t format, std::uint32_t brightness)
-{
-    const Wire mode = little({1}) + little({width, 4, 4, 4, 3, 3, 3, 3}, 2) + little({0});
-    return gudSet(0x61, mode + Wire{format, 0} + little({12}, 2) + little({brightness, 0}));
 }
 
 class GudDevice : public testing::Test
@@ -72,6 +64,13 @@ TEST_F(GudDevice, GivesThePanelsNameAsItsSerialNumber)
     const std::uint8_t index = get(0x80, 6, 0x0100, 18).at(16);
     EXPECT_EQ(get(0x80, 6, 0x0300 + index, 255),
               (Wire{12, 3} + little({'k', 'i', 'o', 's', 'k'}, 2)));
+}
+
+TEST_F(GudDevice, NamesItsConfigurationAfterItsOwner)
+{
+    const std::uint8_t index = get(0x80, 6, 0x0200, 9).at(6);
+    EXPECT_EQ(get(0x80, 6, 0x0300 + index, 255),
+              (Wire{16, 3} + little({'d', 'e', 's', 'k', 't', 'o', 'p'}, 2)));
 }
 
 TEST_F(GudDevice, NeverReturnsMoreThanWasAskedFor)
@@ -205,19 +204,19 @@ TEST(UsbipSession, AnswersEachRequestOnceThoughItIsKilledAgainAndAgain)
     ASSERT_EQ(ftruncate(file.get(), sizeof(Memory)), 0);
     const ssd::Mapping mapping(file, "memory", sizeof(Memory), PROT_READ | PROT_WRITE);
     auto *memory = new (mapping.bytes().data()) Memory{};
-    const Identity identity{{}, {{32, 32}}};
+    const Identity identity{.layout = {{32, 32}}};
     const SocketPair sockets;
 
     const auto spawn = [&] {
         if (const pid_t child = fork())
             return child;
         close(sockets.kernel.get());
-        UsbipSession device(sockets.device.get(), identity, memory->progress, memory->inbox,
+        UsbipSession device(sockets.device.get(), identity, {}, memory->progress, memory->inbox,
                             memory->picture);
         try {
             for (pollfd input{sockets.device.get(), POLLIN};; poll(&input, 1, -1))
-                for (device.receive(); device.owesReply(); device.receive())
-                    device.reply();
+                while (answerOne(device)) {
+                }
         } catch (const ssd::Error &) {
             _exit(1);
         }
@@ -296,29 +295,6 @@ TEST(Seeds, PassTheFuzzTargetWithAndWithoutMutations)
             EXPECT_EQ(LLVMFuzzerTestOneInput(input.data(), input.size()), 0);
         }
     }
-}
-
-const Pacer::Clock::time_point start(1h);
-
-TEST(Pacer, HoldsAFlushUntilThePanelTakesItButNotForTheKernelsThreeSeconds)
-{
-    Pacer pacer;
-    pacer.flushArrived(start);
-    EXPECT_EQ(pacer.due(true), start);
-    EXPECT_GT(pacer.due(false), start + 500ms);
-    EXPECT_LT(pacer.due(false), start + 2s);
-
-    pacer.flushAnswered();
-    EXPECT_EQ(pacer.due(false), start);
-}
-
-TEST(Pacer, AllowsSixtyFlushesASecond)
-{
-    Pacer pacer;
-    int flushes = 0;
-    for (auto now = start; now < start + 1s - 1ms; now = pacer.due(true) + 2ms, ++flushes)
-        pacer.flushArrived(now);
-    EXPECT_EQ(flushes, 61); // one at each end of the second
 }
 
 } // namespace

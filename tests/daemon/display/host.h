@@ -62,6 +62,12 @@ inline Wire setBuffer(std::uint32_t x, std::uint32_t y, std::uint32_t width, std
     return gudSet(0x60, little({x, y, width, height, width * height * 2}) + Wire(5), sequence);
 }
 
+inline Wire stateCheck(std::uint32_t width, std::uint8_t format, std::uint32_t brightness)
+{
+    const Wire mode = little({1}) + little({width, 4, 4, 4, 3, 3, 3, 3}, 2) + little({0});
+    return gudSet(0x61, mode + Wire{format, 0} + little({12}, 2) + little({brightness, 0}));
+}
+
 inline Wire bulk(const Wire &pixels, std::uint32_t sequence = 1)
 {
     return submit(sequence, false, 1, pixels.size()) + pixels;
@@ -70,6 +76,18 @@ inline Wire bulk(const Wire &pixels, std::uint32_t sequence = 1)
 inline Wire retSubmit(std::uint32_t sequence, std::int32_t status, std::uint32_t length)
 {
     return big({3, sequence, 0, 0, 0, std::uint32_t(status), length, 0, 0, 0, 0, 0});
+}
+
+/// False if no whole request is waiting, and no reply is owed.
+inline bool answerOne(UsbipSession &device)
+{
+    device.receive();
+    if (device.hasRequest())
+        device.carryOut();
+    if (!device.owesReply())
+        return false;
+    device.reply();
+    return true;
 }
 
 struct SocketPair {
@@ -91,7 +109,7 @@ class Host
 {
 public:
     explicit Host(int width, int height)
-        : identity_{{"kiosk"}, {{width, height}}},
+        : identity_{.name = {"kiosk"}, .layout = {{width, height}}},
           inbox_(UsbipSession::inboxSize(identity_.layout)), picture_(identity_.layout.bytes())
     {
     }
@@ -104,8 +122,7 @@ public:
             piece = std::min(piece, bytes.size());
             send(sockets.kernel.get(), bytes.data(), piece, 0);
             UsbipSession device = session();
-            for (device.receive(); device.owesReply(); device.receive()) {
-                device.reply();
+            while (answerOne(device)) {
                 std::uint8_t reply[1024];
                 const auto length = recv(sockets.kernel.get(), reply, sizeof(reply), 0);
                 replies.insert(replies.end(), reply, reply + length);
@@ -116,7 +133,7 @@ public:
 
     UsbipSession session()
     {
-        return {sockets.device.get(), identity_, progress_, inbox_, picture_};
+        return {sockets.device.get(), identity_, {}, progress_, inbox_, picture_};
     }
 
     GudState state() { return session().state(); }

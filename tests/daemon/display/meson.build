@@ -2,7 +2,10 @@ seeds = declare_dependency(
   compile_args: '-DDISPLAY_SEEDS="@0@"'.format(meson.current_source_dir() / 'seeds'),
 )
 gtests += {
-  'display': [files('device_test.cpp', 'fuzz.cpp', 'source_test.cpp'), [display_dep, source_dep, seeds]],
+  'display': [
+    files('device_test.cpp', 'fuzz.cpp', 'relay_test.cpp', 'source_test.cpp'),
+    [display_dep, source_dep, seeds],
+  ],
 }
 fuzzers += {'display': [files('fuzz.cpp'), display_dep]}
 

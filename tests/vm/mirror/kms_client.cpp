@@ -4,9 +4,12 @@
 //     mode WIDTH HEIGHT X Y               shows the newest buffer from X,Y on
 //     flip INDEX                          shows another buffer
 //     dpms on|off
+//     animate FRAMES SQUARES              redraws a row of squares, and prints the frame rate
 
+#include <chrono>
 #include <cstdint>
 #include <cstdlib>
+#include <cstring>
 #include <err.h>
 #include <fcntl.h>
 #include <fstream>
@@ -66,6 +69,7 @@ public:
         require(pixels != MAP_FAILED, "map the buffer");
         for (std::uint32_t y = 0; y < height; ++y)
             file.read(static_cast<char *>(pixels) + y * dumb.pitch, width * bits / 8);
+        newest_ = {static_cast<char *>(pixels), dumb.pitch, bits / 8};
         require(file.good(), "read the pixels");
 
         drm_mode_fb_cmd2 buffer{.width = width,
@@ -98,6 +102,31 @@ public:
         require(drmHandleEvent(card_, &events) == 0, "wait for the flip");
     }
 
+    /// Each square is a damage rectangle. In the last frame they are white.
+    void animate()
+    {
+        constexpr unsigned short side = 8;
+        const auto frames = next<int>();
+        std::vector<drmModeClip> squares(next<std::size_t>());
+        for (unsigned short x = 0; drmModeClip & square : squares) {
+            square = {x, 0, static_cast<unsigned short>(x + side), side};
+            x += 2 * side;
+        }
+
+        const auto start = std::chrono::steady_clock::now();
+        for (int left = frames - 1; left >= 0; --left) {
+            for (const drmModeClip &square : squares)
+                for (int y = square.y1; y < square.y2; ++y)
+                    std::memset(newest_.pixels + y * newest_.pitch + square.x1 * newest_.pixelBytes,
+                                0xff - 8 * left, side * newest_.pixelBytes);
+            require(drmModeDirtyFB(card_, buffers_.back(), squares.data(),
+                                   static_cast<std::uint32_t>(squares.size())) == 0,
+                    "flush");
+        }
+        const std::chrono::duration<double> time = std::chrono::steady_clock::now() - start;
+        std::cout << frames / time.count() << " Hz ";
+    }
+
     void setDpms() const
     {
         const int level = next<std::string>() == "on" ? DRM_MODE_DPMS_ON : DRM_MODE_DPMS_OFF;
@@ -115,6 +144,11 @@ private:
     std::uint32_t crtc_ = 0;
     std::uint32_t connector_ = 0;
     std::vector<std::uint32_t> buffers_;
+    struct {
+        char *pixels;
+        std::size_t pitch;
+        std::size_t pixelBytes;
+    } newest_{};
 };
 
 } // namespace
@@ -131,6 +165,8 @@ int main(int argc, char **argv)
             client.setMode();
         else if (command == "flip")
             client.flip();
+        else if (command == "animate")
+            client.animate();
         else if (command == "dpms")
             client.setDpms();
         else

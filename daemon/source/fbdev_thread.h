@@ -13,19 +13,21 @@
 namespace ssdfb::display
 {
 
-/// Makes the kernel's fbdev emulation send what it would otherwise hold back.
+/// Makes ssdfbd's calls on the display's own /dev/fbN.
 ///
 /// Opening or closing the fb takes a lock that a client may hold while it waits for the panel.
 /// So this has a thread of its own, and must never run in ssdfb-display, which ends that wait.
-class DeferredIoFlusher final
+class FbdevThread final
 {
 public:
-    DeferredIoFlusher(int fbdev, ssd::Log log);
+    FbdevThread(int fbdev, ssd::Log log);
 
     int fbdev() const { return fbdev_; }
 
     /// Sets the first mode. Only the console does that unasked, and it uses one fb alone.
     void switchOn();
+    /// Moves the login terminals, tty1 to tty6, here.
+    void takeConsole();
     /// Cuts the 50 ms by which the kernel defers writes through mmap, for a short while.
     void hurry();
 
@@ -34,7 +36,7 @@ private:
 
     void run(const std::stop_token &stop);
     ssd::UniqueFd openFb(const std::stop_token &stop);
-    bool hasWork() const { return switchOn_ || Clock::now() < hurryUntil_; }
+    bool hasWork() const { return switchOn_ || takeConsole_ || Clock::now() < hurryUntil_; }
 
     const int fbdev_;
     const ssd::Log log_;
@@ -43,6 +45,7 @@ private:
     std::mutex mutex_;
     std::condition_variable_any asked_;
     bool switchOn_ = false;
+    bool takeConsole_ = false;
     Clock::time_point hurryUntil_;
 
     std::jthread thread_;
