@@ -68,26 +68,25 @@ private:
         const auto clock = static_cast<std::uint32_t>(strobe.clock);
         const auto data = static_cast<std::uint32_t>(pins().data.all());
         const auto against = [data](std::uint32_t levels) {
-            return (activeHigh ? ~levels : levels) & data;
+            return activeHigh ? levels ^ data : levels;
         };
 
         if (std::max({strobe.active, strobe.setup, strobe.idle}) <= 1) {
-            std::uint32_t previous = against(static_cast<std::uint32_t>(levels_));
-#pragma GCC unroll 4
-            for (const Word word : words) {
+            std::uint32_t previous = against(static_cast<std::uint32_t>(levels_) & data);
+            forEachWord(words, [&](const Word &word) {
                 const std::uint32_t others = against(spread(word));
                 registers.store(start, others ^ (data | clock));
                 if (others & ~previous)
                     registers.store(end, others);
                 registers.store(end, clock);
                 previous = others;
-            }
+            });
             return;
         }
 
         const Ticks settle = std::max({strobe.active - 1, strobe.setup, 1});
         const Ticks idle = std::max(strobe.idle, 1);
-        for (const Word word : words) {
+        for (const Word &word : words) {
             const std::uint32_t others = against(spread(word));
             registers.store(start, others ^ (data | clock));
             repeatStore(registers, end, others, settle);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <cstdint>
 #include <optional>
 #include <vector>
@@ -26,8 +27,14 @@ public:
     {
         return table_[0][word & 0xff] | table_[1][word >> 8 & 0xff] | table_[2][word >> 16 & 0xff];
     }
-    /// The same for a group of up to 16, in one look-up less.
-    Pins spread16(Word word) const { return table_[0][word & 0xff] | table_[1][word >> 8 & 0xff]; }
+    /// The same for a group of up to 16, in one look-up less. Loading the word's bytes is quicker
+    /// than cutting them out of it.
+    Pins spread16(const Word &word) const
+    {
+        static_assert(std::endian::native == std::endian::little);
+        const auto *bytes = reinterpret_cast<const std::uint8_t *>(&word);
+        return table_[0][bytes[0]] | table_[1][bytes[1]];
+    }
     Word gather(Pins levels) const;
 
     int width() const { return static_cast<int>(bits_.size()); }

@@ -38,15 +38,20 @@ public:
     void settle() final { read(0); }
 
 protected:
-    /// Calls `loop` with the quickest function that turns a word into levels of the data pins.
+    /// Calls `loop` with the quickest function that turns a word into levels of the data pins,
+    /// and of no others.
     template <typename Loop>
     void withSpread(Loop loop) const
     {
         const PinGroup &data = pins().data;
         if (const auto shift = data.shift())
-            loop([shift = *shift](Word word) { return word << shift; });
+            loop([shift = *shift, all = static_cast<std::uint32_t>(data.all())](Word word) {
+                return word << shift & all;
+            });
         else if (data.width() <= 16)
-            loop([&data](Word word) { return static_cast<std::uint32_t>(data.spread16(word)); });
+            loop([&data](const Word &word) {
+                return static_cast<std::uint32_t>(data.spread16(word));
+            });
         else
             loop([&data](Word word) { return static_cast<std::uint32_t>(data.spread(word)); });
     }
@@ -60,6 +65,19 @@ private:
     HostTraits host_;
     std::shared_ptr<void> mapping_;
 };
+
+/// Eight words to a turn of the loop, whose own instructions would be a quarter of the work.
+template <typename Send>
+inline void forEachWord(std::span<const Word> words, Send send)
+{
+    for (; words.size() >= 8; words = words.subspan(8)) {
+#pragma GCC unroll 8
+        for (int n = 0; n < 8; ++n)
+            send(words[n]);
+    }
+    for (const Word &word : words)
+        send(word);
+}
 
 template <typename Registers>
 inline void repeatStore(Registers registers, unsigned offset, std::uint32_t value, Ticks count)

@@ -63,10 +63,10 @@ private:
         const Ticks whileActive = paced ? std::max(strobe.active, strobe.setup) - 1 : 0;
         const Ticks whileIdle = paced ? strobe.idle - 1 : 0;
 
-        auto previous = static_cast<std::uint32_t>(levels_);
-        for (const Word word : words) {
+        auto previous = static_cast<std::uint32_t>(levels_) & data;
+        for (const Word &word : words) {
             const std::uint32_t next = spread(word);
-            registers.store(rp1::rioOutXor, ((previous ^ next) & data) | clock);
+            registers.store(rp1::rioOutXor, (previous ^ next) | clock);
             repeatStore(registers, rp1::rioOutXor, 0, whileActive);
             registers.store(rp1::rioOutXor, clock);
             repeatStore(registers, rp1::rioOutXor, 0, whileIdle);
