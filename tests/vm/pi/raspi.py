@@ -1,4 +1,4 @@
-"""Boots Debian's arm64 kernel on QEMU's Raspberry Pi 3, without a network, and wires simulated
+"""Boots Debian's kernel on QEMU's Raspberry Pi 3 or Zero, without a network, and wires simulated
 modules to its GPIO pins. `init` is the guest's side, and gpio_replay.cpp the modules' side."""
 
 import os
@@ -14,14 +14,32 @@ from PIL import Image
 HERE = Path(__file__).resolve().parent
 SOURCE = HERE.parents[2]
 
-PACKAGES = ["linux-image-arm64", "busybox-static", "gpiod", "netcat-openbsd"]
+PACKAGES = ["busybox-static", "gpiod", "netcat-openbsd"]
 TOOLS = ["usr/bin/gpioinfo", "usr/bin/gpioset", "bin/nc.openbsd"]
-MODULES = ["watchdog/bcm2835_wdt", "spi/spi-bitbang", "spi/spi-gpio"]
-TRIPLETS = {"arm64": "aarch64-linux-gnu", "armhf": "arm-linux-gnueabihf"}
+TRIPLETS = {"arm64": "aarch64-linux-gnu", "armel": "arm-linux-gnueabi"}
 
 KERNEL_OPTIONS = "console=ttyAMA0 quiet panic=-1 random.trust_bootloader=on"
 PI3_STORE_PS = 7600
 PATIENCE = 900  # seconds for one boot
+
+
+@dataclass(frozen=True)
+class Model:
+    arch: str
+    kernel: str
+    modules: tuple
+    device_tree: str
+    qemu: tuple
+    kernel_options: str = ""
+
+
+PI3 = Model("arm64", "linux-image-arm64", ("watchdog/bcm2835_wdt", "spi/spi-bitbang", "spi/spi-gpio"),
+            "broadcom/bcm2837-rpi-3-b", ("qemu-system-aarch64", "-M", "raspi3b"))
+# Its timer is lost if the host stalls QEMU, unless instructions are the clock. QEMU has no power
+# domains and no I2C clock, and this kernel has their drivers built in.
+ZERO = Model("armel", "linux-image-rpi", (), "bcm2835-rpi-zero",
+             ("qemu-system-arm", "-M", "raspi0", "-icount", "shift=1,sleep=off"),
+             "initcall_blacklist=bcm2835_power_driver_init,bcm2835_i2c_driver_init")
 
 
 def build_folder(arch=None):
@@ -103,24 +121,25 @@ class Look:
 class Raspi:
     """Add scenes, boot once, and then ask what happened."""
 
-    def __init__(self, folder, arches):
+    def __init__(self, folder, arches, model=PI3):
+        self.model = model
         self.folder = folder
         self.root = folder / "root"
         self.console = ""
         self.finished = False
-        unpack = [SOURCE / "tools/maintainer/cross-unpack", "arm64", "bookworm", *PACKAGES]
-        self.debian = Path(output_of(*unpack, text=True).strip())
+        unpack = [SOURCE / "tools/maintainer/cross-unpack", model.arch, "bookworm"]
+        self.debian = Path(output_of(*unpack, model.kernel, *PACKAGES, text=True).strip())
 
         for name in ("bin", "dev", "modules", "proc", "sys", "tmp", "usr/lib", "work"):
             (self.root / name).mkdir(parents=True)
         (self.root / "lib").symlink_to("usr/lib")
         shutil.copy(HERE / "init", self.root)
         shutil.copy(self.debian / "bin/busybox", self.root / "bin")
-        for module in MODULES:
+        for module in model.modules:
             [file] = self.debian.glob(f"lib/modules/*/kernel/drivers/{module}.ko")
             shutil.copy(file, self.root / "modules")
         for tool in TOOLS:
-            self._install(self.debian / tool, "usr/bin", self.debian, "arm64")
+            self._install(self.debian / tool, "usr/bin", self.debian, model.arch)
         for arch in arches:
             self._install(daemon(arch), f"programs/{arch}", build_folder(arch) / "sysroot", arch)
 
@@ -135,8 +154,8 @@ class Raspi:
         headers = output_of("readelf", "-Wld", file, text=True, env=os.environ | {"LC_ALL": "C"})
         for loader in re.findall(r"interpreter: /(.*)\]", headers):
             self._install(sysroot / loader, Path(loader).parent, sysroot, arch)
-        libraries = Path("usr/lib", TRIPLETS[arch])
         for library in re.findall(r"Shared library: \[(.*)\]", headers):
+            libraries = Path("usr/lib", TRIPLETS[arch])
             self._install(sysroot / libraries / library, libraries, sysroot, arch)
 
     def add_scene(self, name, config, frames):
@@ -150,7 +169,7 @@ class Raspi:
             (self.root / f"work/{name}.{number}.raw").write_bytes(frame)
 
     def _write_device_tree(self):
-        [stock] = self.debian.glob("usr/lib/linux-image-*/broadcom/bcm2837-rpi-3-b.dtb")
+        [stock] = self.debian.glob(f"usr/lib/linux-image-*/{self.model.device_tree}.dtb")
         source = output_of("dtc", "-q", "-Idtb", "-Odts", stock)
         source = source.replace(b"gpio@7e200000 {", b"header: gpio@7e200000 {")
         source += (HERE / "board.dts").read_bytes()
@@ -168,10 +187,10 @@ class Raspi:
         self._write_initramfs()
 
         [kernel] = self.debian.glob("boot/vmlinuz-*")
-        command = ["timeout", str(PATIENCE), "qemu-system-aarch64", "-M", "raspi3b", *qemu_options]
+        command = ["timeout", str(PATIENCE), *self.model.qemu, *qemu_options]
         command += ["-nic", "none", "-display", "none", "-monitor", "none", "-no-reboot"]
         command += ["-kernel", kernel, "-dtb", "board.dtb", "-initrd", "initramfs"]
-        command += ["-append", f"{KERNEL_OPTIONS} {kernel_options}"]
+        command += ["-append", f"{KERNEL_OPTIONS} {self.model.kernel_options} {kernel_options}"]
         command += ["-serial", "file:console", "-trace", "memory_region_ops_write"]
         command += ["-D", "/dev/stdout"]
         pipes = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE}

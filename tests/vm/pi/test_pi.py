@@ -1,9 +1,9 @@
-"""ssdfbd on an emulated Pi 3 with Debian's kernel, its GPIO stores fed to the chip models.
+"""ssdfbd on an emulated Pi 3 or Zero with Debian's kernel, its GPIO stores fed to the chip models.
 
 QEMU's trace holds the order of the stores, and no time. So:
 
-- On `bcm`, which paces by counting stores, each takes a Pi 3's 7.6 ns, and every rule about pulse
-  widths, set-up and hold is checked.
+- On `bcm`, which paces by counting stores, each takes the board's time, and every rule about
+  pulse widths, set-up and hold is checked.
 - `gpiod` paces by the clock, and SPI by its controller. There each store is given 10 us, which
   leaves only the order of the edges to be checked.
 - On no port can the waits (WAITS) be checked. The simulator's own tests do that.
@@ -17,9 +17,10 @@ import random
 from dataclasses import dataclass
 
 import pytest
-from raspi import PI3_STORE_PS, Raspi, lacking, numbered, size_of, ssd1289, ssd1963
+from raspi import PI3, PI3_STORE_PS, ZERO, Model, Raspi, lacking, numbered, size_of, ssd1289, ssd1963
 
 WAITS = {"reset-pulse", "command-wait", "pll-wait", "power-sequence"}
+ZERO_STORE_PS = 13_700
 UNTIMED_PS = 10_000_000
 
 IN_A_ROW = {"data": "8-23", "wr": 24, "dc": 25, "cs": 26, "reset": 27}
@@ -63,6 +64,7 @@ class Scene:
     script: str = SHOW
     store: int = PI3_STORE_PS
     kernel_options: str = "iomem=relaxed"
+    model: Model = PI3
 
     def pins(self, *signals):
         """The GPIO numbers of these keys of [pins]."""
@@ -96,15 +98,16 @@ SCENES = {
     "bcm-ssd1289": Scene(ssd1289(IN_A_ROW)),
     "bcm-ssd1963": Scene(ssd1963(160, 120, SCATTERED, port="bcm")),
     "bcm-armhf": Scene(ssd1963(64, 48, SCATTERED), "armhf"),
-    "libgpiod-1": through_gpiod(ssd1963(32, 24, SCATTERED, port="gpiod"), "arm64"),
-    "libgpiod-2": through_gpiod(ssd1963(32, 24, SCATTERED, port="gpiod"), "armhf"),
+    "bcm-zero": Scene(ssd1963(64, 48, SCATTERED), "armhf", store=ZERO_STORE_PS, model=ZERO),
+    "libgpiod-1": through_gpiod(ssd1963(32, 24, SCATTERED, port="gpiod"), "armhf"),
+    "libgpiod-2": through_gpiod(ssd1963(32, 24, SCATTERED, port="gpiod"), "arm64"),
     "fallback": through_gpiod(ssd1963(32, 24, IN_A_ROW), "arm64"),
     # Last, for spi-gpio keeps its pins.
     "spidev": Scene(ssd1289({"dc": 25, "reset": 27}, type="spi"), "arm64", SHOW_ON_SPI, UNTIMED_PS),
 }
 HELD = {
-    "held-libgpiod-1": Scene(ssd1963(32, 24, IN_A_ROW), "arm64", SHOW_ONCE_FREE),
-    "held-libgpiod-2": Scene(ssd1963(32, 24, IN_A_ROW), "armhf", SHOW_ONCE_FREE),
+    "held-libgpiod-1": Scene(ssd1963(32, 24, IN_A_ROW), "armhf", SHOW_ONCE_FREE),
+    "held-libgpiod-2": Scene(ssd1963(32, 24, IN_A_ROW), "arm64", SHOW_ONCE_FREE),
 }
 MISUSED = {
     "unpaced": Scene(ssd1963(32, 24, IN_A_ROW, pacing="no")),
@@ -123,16 +126,18 @@ def for_each(names):
 
 @pytest.fixture(scope="module")
 def boot(tmp_path_factory):
-    """Plays, in one boot, every scene that takes these options."""
+    """Plays, in one boot, every scene that takes this model and these options."""
 
     @functools.cache
-    def play(kernel_options):
+    def play(model, kernel_options):
         scenes = {
             name: scene
             for name, scene in ALL.items()
-            if scene.kernel_options == kernel_options and not lacking(scene.arch)
+            if (scene.model, scene.kernel_options) == (model, kernel_options)
+            and not lacking(scene.arch)
         }
-        pi = Raspi(tmp_path_factory.mktemp("pi"), {scene.arch for scene in scenes.values()})
+        arches = {scene.arch for scene in scenes.values()}
+        pi = Raspi(tmp_path_factory.mktemp("pi"), arches, model)
         script = "hold " + " ".join(f"{line}={level}" for line, level in NEIGHBOURS.items()) + "\n"
         for name, scene in scenes.items():
             pi.add_scene(name, scene.config, scene.frames())
@@ -145,7 +150,7 @@ def boot(tmp_path_factory):
 
 @pytest.fixture
 def pi(boot, name):
-    pi = boot(ALL[name].kernel_options)
+    pi = boot(ALL[name].model, ALL[name].kernel_options)
     assert pi.finished, pi.console
     return pi
 
