@@ -13,5 +13,6 @@ void addControlCommands(CLI::App &app);
 void addDiagnosisCommands(CLI::App &app);
 void addImportCommand(CLI::App &app);
 void addPresetsCommand(CLI::App &app);
+void addSetupCommand(CLI::App &app);
 
 } // namespace ssdfb

@@ -53,6 +53,7 @@ int run(int argc, char **argv)
     CLI::App app("Checks, tests and controls Solomon Systech panels.", "ssdfb");
     app.set_version_flag("--version", "ssdfb " SSDFB_VERSION);
     app.require_subcommand(0, 1);
+    addSetupCommand(app);
     addCheckCommand(app);
     addPresetsCommand(app);
     addImportCommand(app);

@@ -6,6 +6,7 @@ command_headers = declare_dependency(
 subdir('import')
 subdir('probe')
 subdir('report')
+subdir('setup')
 
 ssdfb = executable(
   'ssdfb',
@@ -18,8 +19,9 @@ ssdfb = executable(
   'presets.cpp',
   'probe_command.cpp',
   'remote.cpp',
+  'setup_command.cpp',
   'terminal.cpp',
-  dependencies: [import_dep, probe_dep, report_dep, dependency('CLI11')],
+  dependencies: [report_dep, setup_dep, dependency('CLI11')],
   # CLI11 is slow to compile, so compile it once. The work is done in the libraries.
   override_options: ['unity=on', 'unity_size=100', 'optimization=s'],
   install: true,

@@ -68,7 +68,19 @@ int runProbe(const Config &config, const ssd::Log &log)
     return outcomeOf(report.verdict()).status;
 }
 
-ShownCard showTestCard(const Config &config, const std::string &png, const ssd::Log &log)
+std::unique_ptr<ssd::Panel> showTestCard(const Config &config, ssd::sim::Board *board,
+                                         const ssd::Log &log)
+{
+    auto panel =
+        board ? ssd::openPanel(config.settings, log, *board) : ssd::openPanel(config.settings, log);
+    const ssd::Image card = drawTestCard(panel->size());
+    panel->show({std::as_bytes(std::span(card.pixels)), card.size, ssd::PixelFormat::Xrgb8888});
+    if (board && config.simPng)
+        writePng(*config.simPng, board->glass());
+    return panel;
+}
+
+void runPattern(const Config &config, const std::string &png, const ssd::Log &log)
 {
     const auto board = boardFor(config);
     if (!board && !png.empty())
@@ -77,21 +89,11 @@ ShownCard showTestCard(const Config &config, const std::string &png, const ssd::
         throw ssd::Error("a simulated panel shows only in a file; give --png FILE, or set png in "
                          "[sim]");
 
-    auto panel =
-        board ? ssd::openPanel(config.settings, log, *board) : ssd::openPanel(config.settings, log);
-    const ssd::Image card = drawTestCard(panel->size());
-    panel->show({std::as_bytes(std::span(card.pixels)), card.size, ssd::PixelFormat::Xrgb8888});
-    for (const std::string &file : {png, config.simPng.value_or("")})
-        if (board && !file.empty())
-            writePng(file, board->glass());
-    return {board, std::move(panel)};
-}
-
-void runPattern(const Config &config, const std::string &png, const ssd::Log &log)
-{
-    const ShownCard shown = showTestCard(config, png, log);
+    const auto panel = showTestCard(config, board.get(), log);
+    if (!png.empty())
+        writePng(png, board->glass());
     fmt::print("{}", testCardLegend(config.settings.panel));
-    if (!shown.board)
+    if (!board)
         waitForUser();
 }
 
