@@ -49,7 +49,7 @@ def runs_elsewhere(command):
     """As a step of CI, or in tests/vm, which makes the packages and installs them in a guest."""
     in_guest = "".join(text for page in (SERVICE, LIBRARY) for _, text in blocks(page, "sh"))
     in_ci = re.findall(r"step (tools/[\w-]+(?: --\w+)?)", (ROOT / ".ci/run").read_text())
-    return command in [*in_guest.splitlines(), *in_ci, "tools/package"]
+    return command in [*in_guest.splitlines(), *in_ci, "tools/package", "sudo ssdfb setup"]
 
 
 @pages_with("ini")
