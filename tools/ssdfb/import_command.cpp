@@ -1,3 +1,5 @@
+#include <algorithm>
+#include <filesystem>
 #include <unistd.h>
 
 #include <fmt/format.h>
@@ -11,15 +13,35 @@ namespace ssdfb
 namespace
 {
 
-void importModuleLines(const std::vector<std::string> &words)
+bool isFile(const std::string &word)
 {
-    const bool piped = words.empty() || words == std::vector<std::string>{"-"};
-    if (piped && isatty(STDIN_FILENO))
-        fmt::print(stderr, "Paste the module lines, then press Ctrl-D.\n");
-    const auto imported = config::importConfig(
-        piped ? config::readFile(STDIN_FILENO, "standard input")
-              : config::File{"the arguments", fmt::format("{}", fmt::join(words, " "))});
+    std::error_code ignored;
+    return std::filesystem::exists(word, ignored);
+}
 
+config::File inputOf(const std::vector<std::string> &words)
+{
+    if (words.empty() || words == std::vector<std::string>{"-"}) {
+        if (isatty(STDIN_FILENO))
+            fmt::print(stderr, "Paste the lines or the code, then press Ctrl-D.\n");
+        return config::readFile(STDIN_FILENO, "standard input");
+    }
+    const bool files = std::ranges::all_of(words, isFile);
+    config::File input{"the arguments"};
+    for (const std::string &word : words) {
+        // Each file has its own encoding. The shell has taken the quotes off a value with blanks.
+        if (files)
+            input.bytes +=
+                fmt::format("{}\n", fmt::join(config::linesOf(config::readFile(word)), "\n"));
+        else
+            input.bytes += word.starts_with("gamma=") ? '"' + word + "\" " : word + " ";
+    }
+    return input;
+}
+
+void runImport(const std::vector<std::string> &words)
+{
+    const auto imported = config::importConfig(inputOf(words));
     fmt::print("{}", imported.text);
     // On a terminal they have just been seen, as the config's comments.
     if (!isatty(STDOUT_FILENO)) {
@@ -33,12 +55,13 @@ void importModuleLines(const std::vector<std::string> &words)
 void addImportCommand(CLI::App &app)
 {
     auto *command =
-        app.add_subcommand("import", "Turn fbtft_device and flexfb lines into a config");
-    command->footer("Give the lines as arguments or on standard input:\n"
+        app.add_subcommand("import", "Turn fbtft's settings or a vendor's code into a config");
+    command->footer("Give files, or the lines themselves as arguments or on standard input:\n"
+                    "  ssdfb import lcd.h lcd.c > panel.ini\n"
                     "  ssdfb import < /etc/modprobe.d/fbtft.conf > panel.ini");
     // The words may hold modprobe's own options.
     command->prefix_command();
-    command->callback([command] { importModuleLines(command->remaining()); });
+    command->callback([command] { runImport(command->remaining()); });
 }
 
 } // namespace ssdfb

@@ -51,11 +51,6 @@ constexpr std::pair<std::string_view, std::string_view> termSynonyms[] = {
 constexpr std::string_view clockNames =
     "dclk pclk fclk clk clock dotclk dotclock pixclk pixelclock clockfrequency dclkfrequency fdclk";
 
-bool isAmong(std::string_view word, std::string_view words)
-{
-    return std::ranges::count(split(words, " "), word) > 0;
-}
-
 /// The axis is 0 across and 1 down.
 std::optional<std::pair<int, Figure>> figureOf(std::string_view term)
 {

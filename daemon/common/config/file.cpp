@@ -100,12 +100,17 @@ File readFile(int descriptor, const std::string &name)
             file.bytes.append(block.data(), static_cast<std::size_t>(count));
         else if (const int code = errno; code != EINTR)
             throw ssd::SystemError(escaped(name) + ": cannot read it", {}, code);
-        if (file.bytes.size() > largestFile) {
-            throw ssd::Error(escaped(name) + ":1: the file is larger than the limit of 1 MiB; " +
-                             "a config is a page of text, so check that this is the right file");
-        }
+        requireSmall(file);
     }
     return file;
+}
+
+void requireSmall(const File &file)
+{
+    if (file.bytes.size() > largestFile) {
+        throw ssd::Error(escaped(file.path) + ":1: the file is larger than the limit of 1 MiB; " +
+                         "a few pages of text are expected, so check that this is the right file");
+    }
 }
 
 std::vector<std::string> linesOf(const File &file)

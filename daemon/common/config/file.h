@@ -20,6 +20,9 @@ struct File {
 File readFile(const std::string &path);
 File readFile(int descriptor, const std::string &name);
 
+/// Throws ssd::Error for more than `largestFile`.
+void requireSmall(const File &file);
+
 /// Takes UTF-8, UTF-16 and UTF-32 with any line ending, and gives UTF-8. Stray bytes are kept.
 std::vector<std::string> linesOf(const File &file);
 

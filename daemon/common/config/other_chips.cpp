@@ -1,7 +1,5 @@
 #include "config/other_chips.h"
 
-#include <algorithm>
-
 #include <fmt/format.h>
 
 #include "base/names.h"
@@ -94,10 +92,11 @@ constexpr std::pair<std::string_view, std::string_view> otherModules[] = {
 
 std::optional<std::string> adviceOnOtherChip(std::string_view name)
 {
-    std::string chipName = squeezed(name);
+    const std::string wanted = squeezed(name);
+    std::string chipName = wanted;
     std::string subject = excerpt(name) + " is";
     for (const auto &[chip, modules] : otherModules) {
-        if (std::ranges::count(split(modules, " "), squeezed(name)) > 0) {
+        if (isAmong(wanted, modules)) {
             chipName = lower(chip);
             subject = fmt::format("the chip of {} is the {},", excerpt(name), chip);
         }

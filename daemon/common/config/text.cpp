@@ -163,6 +163,17 @@ std::vector<std::string_view> split(std::string_view text, std::string_view sepa
     }
 }
 
+bool isAmong(std::string_view word, std::string_view words)
+{
+    for (std::size_t start = 0; start <= words.size();) {
+        const auto end = std::min(words.find(' ', start), words.size());
+        if (words.substr(start, end - start) == word)
+            return true;
+        start = end + 1;
+    }
+    return false;
+}
+
 std::string escaped(std::string_view text)
 {
     std::string result;

@@ -36,6 +36,9 @@ bool isPrintable(std::string_view text);
 /// Every piece between any two of the separators, the empty ones too.
 std::vector<std::string_view> split(std::string_view text, std::string_view separators);
 
+/// Whether `words`, which has blanks between them, holds this one.
+bool isAmong(std::string_view word, std::string_view words);
+
 /// Writes control characters and stray bytes as \xNN, so that they cannot act on a terminal.
 std::string escaped(std::string_view text);
 

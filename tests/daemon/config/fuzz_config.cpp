@@ -42,7 +42,9 @@ std::string brokenByConfig(const std::string &bytes, const std::string &preset)
 std::string brokenByImport(const std::string &bytes)
 {
     try {
-        return unsafeToShow(importConfig({"fuzz", bytes}).text);
+        const std::string text = importConfig({"fuzz", bytes}).text;
+        return text.find("\nchip = ssd") == std::string::npos ? "no chip in:\n" + text
+                                                              : unsafeToShow(text);
     } catch (const ssd::Error &error) {
         return unsafeToShow(error.what());
     }

@@ -1,6 +1,7 @@
 gtests += {
   'config': [
     files(
+      'advice_test.cpp',
       'docs_test.cpp',
       'fuzz_config.cpp',
       'import_test.cpp',
@@ -8,6 +9,7 @@ gtests += {
       'presets_test.cpp',
       'reading_test.cpp',
       'values_test.cpp',
+      'vendor_code_test.cpp',
     ),
     declare_dependency(
       dependencies: import_dep,

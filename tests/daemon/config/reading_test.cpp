@@ -78,27 +78,15 @@ TEST(Reading, TheDescriptionReadsBackTheSame)
                       Not(HasSubstr("strobe")), Not(HasSubstr("[source]"))));
 }
 
-std::string widened(std::u16string text, bool bigEndian, std::size_t unitSize)
-{
-    text.append(sample.begin(), sample.end());
-    std::string bytes;
-    for (const char16_t unit : text) {
-        std::string little = {static_cast<char>(unit), static_cast<char>(unit >> 8)};
-        little.resize(unitSize);
-        bytes += bigEndian ? std::string(little.rbegin(), little.rend()) : little;
-    }
-    return bytes;
-}
-
 TEST(Reading, AnyWayOfSavingOrTypingMeansTheSame)
 {
     const std::string variants[] = {
         "\ufeff" + sample,
-        widened(u"\ufeff", false, 2),
-        widened(u"\ufeff", true, 2),
-        widened(u"", false, 2),
-        widened(u"", true, 2),
-        widened(u"\ufeff", false, 4),
+        widened(u"\ufeff", sample, false, 2),
+        widened(u"\ufeff", sample, true, 2),
+        widened(u"", sample, false, 2),
+        widened(u"", sample, true, 2),
+        widened(u"\ufeff", sample, false, 4),
         replaced(sample, "\n", "\r\n") + "\x1a",
         replaced(sample, "\n", "\r"),
         sample.substr(0, sample.size() - 1),
@@ -137,8 +125,9 @@ TEST(Reading, APathKeepsEveryCharacter)
     EXPECT_EQ(pngOf("My Files/a#1\u2013b\u2019s.png  ; comment"), "My Files/a#1\u2013b\u2019s.png");
     EXPECT_EQ(pngOf("\u201c a ; b \u201d # comment"), " a ; b ");
     EXPECT_EQ(pngOf(std::string(3000, 'x')), std::string(3000, 'x'));
-    EXPECT_EQ(readText(widened(u"\ufeff[sim]\npng = \u00e9\u20ac\U0001f600\n", true, 2)).simPng,
-              "\u00e9\u20ac\U0001f600");
+    EXPECT_EQ(
+        readText(widened(u"\ufeff[sim]\npng = \u00e9\u20ac\U0001f600\n", sample, true, 2)).simPng,
+        "\u00e9\u20ac\U0001f600");
 }
 
 TEST(Reading, WhatHasNoEffectOrMayNotBeMeantDrawsAWarning)

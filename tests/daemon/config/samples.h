@@ -12,6 +12,7 @@
 #include "config/presets.h"
 #include "config/reader.h"
 #include "config/text.h"
+#include "import/import.h"
 
 namespace ssdfb::config
 {
@@ -73,6 +74,48 @@ inline std::vector<std::string> mistakesOf(const std::string &text, const std::s
         return {lines.begin(), lines.end()};
     }
     return {};
+}
+
+/// `start` and then the ASCII `rest`, as UTF-16 or UTF-32.
+inline std::string widened(std::u16string start, const std::string &rest, bool bigEndian,
+                           std::size_t unitSize)
+{
+    start.append(rest.begin(), rest.end());
+    std::string bytes;
+    for (const char16_t unit : start) {
+        std::string little = {static_cast<char>(unit), static_cast<char>(unit >> 8)};
+        little.resize(unitSize);
+        bytes += bigEndian ? std::string(little.rbegin(), little.rend()) : little;
+    }
+    return bytes;
+}
+
+inline std::string seed(const std::string &name)
+{
+    return readFile(SOURCE_ROOT "/tests/daemon/config/seeds/" + name).bytes;
+}
+
+inline Imported importText(const std::string &lines)
+{
+    return importConfig({"lines", lines});
+}
+
+/// On the simulator, unless the import has pins.
+inline ssd::Settings settingsOfImport(const std::string &lines)
+{
+    const Imported imported = importText(lines);
+    return readText(imported.text + (imported.hasPins ? "" : "[bus]\nport = sim\n"), {},
+                    Needs::PanelAndSource)
+        .settings;
+}
+
+inline std::string refusalOf(const std::string &lines)
+{
+    try {
+        return "accepted as:\n" + importText(lines).text;
+    } catch (const ssd::Error &error) {
+        return error.what();
+    }
 }
 
 /// A finding on that line of my.ini that has all the words.

@@ -29,7 +29,9 @@ struct Draft {
     template <typename... Values>
     void note(fmt::format_string<Values...> format, Values &&...parts)
     {
-        notes.push_back(fmt::format(format, std::forward<Values>(parts)...));
+        constexpr std::size_t most = 100;
+        if (notes.size() < most)
+            notes.push_back(fmt::format(format, std::forward<Values>(parts)...));
     }
 };
 

@@ -1,4 +1,4 @@
-// From the module lines of fbtft_device and flexfb, which Linux dropped, to a config.
+// From what drove a module before to a config.
 #pragma once
 
 #include <string>
@@ -15,7 +15,8 @@ struct Imported {
     bool hasPins = false;
 };
 
-/// Throws ssd::Error if the lines cannot be read, or are for another chip.
-Imported importConfig(const File &lines);
+/// Takes fbtft's module lines, its overlay, a device tree's source, or a vendor's start-up code.
+/// Throws ssd::Error unless it finds one of our chips there.
+Imported importConfig(const File &file);
 
 } // namespace ssdfb::config

@@ -1,7 +1,11 @@
 #include "import/init_sequence.h"
 
+#include <algorithm>
+
 #include <fmt/format.h>
 
+#include "config/likely_mistakes.h"
+#include "config/other_chips.h"
 #include "config/text.h"
 #include "import/parameters.h"
 #include "internal/ssd1289_registers.h"
@@ -14,6 +18,20 @@ namespace
 {
 
 enum Marker { CommandFollows = -1, DelayFollows = -2, SequenceEnds = -3 };
+
+/// MUX of R01h, as a count. The SSD1289's relatives differ in it.
+int gateLines(int driverOutput)
+{
+    return (driverOutput & 0x1ff) + 1;
+}
+
+/// Those relatives that have 320 lines too use registers that the SSD1289 lacks.
+bool hasRelativesRegisters(const InitSequence &init)
+{
+    return std::ranges::any_of(std::array{0x20, 0x26, 0x27}, [&](int index) {
+        return init.contains(index) && init.at(index) > std::vector{0};
+    });
+}
 
 } // namespace
 
@@ -41,38 +59,92 @@ InitSequence parseInit(std::string_view text)
     throw ssd::Error("init does not end in -3, so it is cut short; copy the line again, whole");
 }
 
+bool describesScreen(int command, const std::vector<int> &values)
+{
+    const Written write{values};
+    if (command == static_cast<int>(ssd::ssd196x::Command::SetLcdMode)) {
+        constexpr int longest = 2048;
+        return values.size() >= 6 && values.size() <= 9 && write.word(2) < longest &&
+               write.word(4) < longest;
+    }
+    return command == static_cast<int>(ssd::ssd1289::Register::DriverOutput) &&
+           values.size() == 1 && gateLines(values[0]) == ssd::ssd1289::glass.height;
+}
+
 std::optional<ssd::Chip> chipOf(const InitSequence &init)
 {
-    using ssd::ssd1289::Register;
-    using ssd::ssd196x::Command;
-    const auto count = [&](auto command) {
+    using enum ssd::ssd1289::Register;
+    using enum ssd::ssd196x::Command;
+    const auto values = [&](auto command) {
         const auto found = init.find(static_cast<int>(command));
-        return found == init.end() ? 0 : found->second.size();
+        return found == init.end() ? std::vector<int>() : found->second;
     };
-    if (count(Command::SetLcdMode) >= 6 && count(Command::SetPll) == 1)
+    const auto count = [&](auto command) { return values(command).size(); };
+    if (describesScreen(static_cast<int>(SetLcdMode), values(SetLcdMode)) &&
+        (count(SetPll) == 1 || (count(SetLshiftFreq) == 3 && count(SetHoriPeriod) >= 5)))
         return ssd::Chip::Ssd1963;
-    if (count(Register::Power5) == 1 && count(Register::DriverOutput) == 1 &&
-        count(Register::HorizontalWindow) + count(Register::VerticalWindowEnd) > 0)
+    if (describesScreen(static_cast<int>(DriverOutput), values(DriverOutput)) &&
+        count(Power5) + count(HorizontalWindow) + count(CursorX) > 0 &&
+        !hasRelativesRegisters(init))
         return ssd::Chip::Ssd1289;
     return std::nullopt;
+}
+
+void refuseOtherChip(const InitSequence &init)
+{
+    constexpr int lastRegister = static_cast<int>(ssd::ssd1289::Register::CursorY);
+    const auto output = init.find(static_cast<int>(ssd::ssd1289::Register::DriverOutput));
+    const int lines = output == init.end() || output->second.empty() ? ssd::ssd1289::glass.height
+                                                                     : gateLines(output->second[0]);
+    if (lines == 240)
+        throw ssd::Error("init is for 240 lines, where an SSD1289 has 320, so it seems to be an "
+                         "SSD2119's. " +
+                         adviceOnOtherChip("SSD2119").value_or(""));
+    if (lines != ssd::ssd1289::glass.height || hasRelativesRegisters(init) ||
+        init.upper_bound(lastRegister) != init.end())
+        throw ssd::Error("init starts neither an SSD1289 nor an SSD196x, whatever the other "
+                         "parameters say; read the chip's name on the module, and look for its "
+                         "driver in the kernel, such as panel-mipi-dbi or fb_ili9325");
+}
+
+Orientation Orientation::ofScan(bool transposed, bool leftRight, bool upDown)
+{
+    return {transposed ? (leftRight ? 270 : 90) : (upDown ? 180 : 0),
+            (leftRight != upDown) != transposed};
+}
+
+void setOrientation(const Orientation &orientation, Draft &draft)
+{
+    draft.values.erase("panel.rotate");
+    draft.values.erase("panel.mirror");
+    if (orientation.rotate != 0)
+        draft.set("panel.rotate", orientation.rotate);
+    draft.setIf("panel.mirror", orientation.mirror);
+}
+
+std::string printWrite(int command, const std::vector<int> &values)
+{
+    std::string text = fmt::format("{:#04x}", command);
+    for (const int value : values)
+        text += fmt::format(" {:#04x}", value);
+    return text;
 }
 
 void addExtraWrite(int command, const std::vector<int> &values, Draft &draft)
 {
     std::string &writes = draft.values["panel.extra_writes"];
-    writes += fmt::format("{}{:#04x}", writes.empty() ? "" : ", ", command);
-    for (const int value : values)
-        writes += fmt::format(" {:#04x}", value);
+    writes += (writes.empty() ? "" : ", ") + printWrite(command, values);
 }
 
-void noteLeftOver(const InitSequence &init, Draft &draft)
+void noteLeftOver(const InitSequence &init, ssd::Chip chip, Draft &draft)
 {
     std::vector<std::string> commands;
-    for (const auto &[command, values] : init)
-        commands.push_back(fmt::format("{:02X}h", command));
+    for (const auto &[command, values] : init) {
+        if (!adviceOnOwnedRegister(chip, command))
+            commands.push_back(fmt::format("{:02X}h", command));
+    }
     if (!commands.empty())
-        draft.note("not carried over: init's writes to {}; if the picture differs, try them as "
-                   "extra_writes in [panel]",
+        draft.note("not carried over: init's writes to {}; ssdfb does without them",
                    fmt::join(commands, ", "));
 }
 

@@ -1,6 +1,5 @@
 #include "import/parameters.h"
 
-#include <algorithm>
 #include <cstdlib>
 #include <utility>
 
@@ -9,117 +8,8 @@
 namespace ssdfb::config
 {
 
-namespace
+void Parameters::set(const std::string &name, const std::string &value, Draft &draft)
 {
-
-using Words = std::vector<std::string>;
-
-bool isFbtftModule(std::string_view word)
-{
-    std::string name(word.substr(word.rfind('/') + 1));
-    std::replace(name.begin(), name.end(), '-', '_');
-    name = name.substr(0, name.find(".ko"));
-    return name == "fbtft" || name == "fbtft_device" || name == "flexfb" || name == "fb_ssd1289";
-}
-
-bool loadsModule(std::string_view word)
-{
-    return word == "options" || word.ends_with("modprobe") || word.ends_with("insmod");
-}
-
-/// Parts a line into commands and words as a shell would, less its expansions.
-void appendCommands(std::string_view line, std::vector<Words> &commands)
-{
-    commands.emplace_back();
-    std::string word;
-    char quote = 0;
-    const auto endWord = [&] {
-        if (!word.empty())
-            commands.back().push_back(std::exchange(word, {}));
-    };
-    for (const char letter : line) {
-        if (letter == quote) {
-            quote = 0;
-        } else if (quote != 0 ||
-                   std::string_view("\"'#;& ").find(letter) == std::string_view::npos) {
-            word += letter;
-        } else if (letter == '"' || letter == '\'') {
-            quote = letter;
-        } else if (letter == '#') {
-            break;
-        } else if (letter != ' ') {
-            endWord();
-            commands.emplace_back();
-        } else if (!word.ends_with(',')) { // a list that a web page wrapped goes on
-            endWord();
-        }
-    }
-    endWord();
-}
-
-std::vector<Words> commandsOf(const File &file)
-{
-    std::vector<Words> commands;
-    std::string joined;
-    for (const auto &line : linesOf(file)) {
-        joined += (trim(line).data() == line.data() ? "" : " ") + plain(line);
-        if (joined.ends_with('\\'))
-            joined.pop_back();
-        else
-            appendCommands(std::exchange(joined, {}), commands);
-    }
-    appendCommands(joined, commands);
-    return commands;
-}
-
-} // namespace
-
-Parameters::Parameters(const File &file, Draft &draft)
-{
-    for (const auto &words : commandsOf(file))
-        readCommand(words, draft);
-}
-
-void Parameters::readCommand(const Words &words, Draft &draft)
-{
-    // On the kernel's command line each parameter names its module, and the rest is not ours.
-    bool qualified = false;
-    for (const auto &word : words) {
-        const auto dot = word.find_first_of(".=");
-        if (dot != std::string::npos && word[dot] == '.' && isFbtftModule(word.substr(0, dot)) &&
-            !word.substr(dot).starts_with(".ko")) {
-            add(word.substr(dot + 1), draft);
-            qualified = true;
-        }
-    }
-    if (qualified)
-        return;
-
-    bool moduleComes = true;
-    bool ours = true;
-    for (const auto &word : words) {
-        if (word == "sudo" || word == "$" || word.starts_with('-'))
-            continue;
-        const bool isParameter = word.find('=') != std::string::npos || word == "custom";
-        if (loadsModule(word)) {
-            moduleComes = true;
-        } else if (isFbtftModule(word) || (std::exchange(moduleComes, false) && !isParameter)) {
-            moduleComes = false;
-            ours = isFbtftModule(word);
-            if (!ours)
-                draft.note("not carried over: the line for {}, which is no module of fbtft",
-                           excerpt(word));
-        } else if (ours) {
-            add(word, draft);
-        }
-    }
-}
-
-void Parameters::add(std::string_view word, Draft &draft)
-{
-    const auto equals = word.find('=');
-    const auto name = lower(word.substr(0, equals));
-    const std::string value(equals == std::string_view::npos ? "" : word.substr(equals + 1));
     if (values_.contains(name) && values_[name] != value)
         draft.note("{} is given twice; the last counts, not {}", excerpt(name),
                    excerpt(values_[name]));

@@ -1,4 +1,4 @@
-// The parameters of fbtft's modules, in any of the places where people put them.
+// What fbtft was told, in the names of fbtft_device's and flexfb's parameters.
 #pragma once
 
 #include <map>
@@ -6,8 +6,8 @@
 #include <string>
 #include <string_view>
 
-#include "config/file.h"
 #include "import/draft.h"
+#include "import/paste.h"
 
 namespace ssdfb::config
 {
@@ -16,9 +16,7 @@ namespace ssdfb::config
 class Parameters final
 {
 public:
-    /// Reads modprobe and insmod commands, lines of modprobe.d and /etc/modules, a kernel command
-    /// line, or the bare parameters.
-    Parameters(const File &file, Draft &draft);
+    void set(const std::string &name, const std::string &value, Draft &draft);
 
     std::optional<std::string> take(const std::string &name);
     std::optional<int> takeNumber(const std::string &name);
@@ -27,13 +25,27 @@ public:
     const std::map<std::string, std::string> &left() const { return values_; }
 
 private:
-    void readCommand(const std::vector<std::string> &words, Draft &draft);
-    void add(std::string_view word, Draft &draft);
-
     std::map<std::string, std::string> values_;
 };
 
 /// As the kernel reads a parameter: a leading zero means octal. Throws ssd::Error.
 int kernelNumber(std::string_view text, std::string_view parameter);
+
+/// A '#' at the start of a line is either a comment's or a root prompt.
+enum class Hash { Comment, Prompt };
+
+// Each reader finds nothing in a text of another kind.
+
+/// modprobe and insmod commands, lines of modprobe.d and /etc/modules, or a kernel command line.
+Parameters readModuleLines(const Lines &lines, Hash hash, Draft &draft);
+/// The parameters alone, with no module's name.
+Parameters readBareParameters(const Lines &lines, Draft &draft);
+/// dtoverlay=fbtft and the dtparam lines after it, or the dtoverlay command.
+Parameters readOverlayLines(const Lines &lines, Hash hash, Draft &draft);
+/// The display's node in the source of a device tree.
+Parameters readDeviceTree(const Lines &lines, Draft &draft);
+
+/// Throws ssd::Error unless they tell of one of our chips.
+void importParameters(Parameters parameters, Draft &draft);
 
 } // namespace ssdfb::config

@@ -1,5 +1,7 @@
 #include <charconv>
 
+#include <fmt/format.h>
+
 #include "config/values.h"
 #include "import/init_sequence.h"
 #include "internal/ssd1289_registers.h"
@@ -65,7 +67,45 @@ std::vector<int> curveFields(std::string text)
     return fields;
 }
 
+int entryModeOf(const InitSequence &init)
+{
+    constexpr int afterReset = 0x6830;
+    const auto mode = init.find(static_cast<int>(ssd::ssd1289::Register::EntryMode));
+    return mode == init.end() || mode->second.empty() ? afterReset : mode->second.back();
+}
+
+/// These only shape the waveforms on the LCD, so the user may safely try the old values.
+void offerWaveforms(InitSequence &init, Draft &draft)
+{
+    using enum ssd::ssd1289::Register;
+    constexpr std::pair<ssd::ssd1289::Register, int> ours[] = {
+        {DriveAc, 0x0600}, {FrameCycle, 0x5308}, {VerticalPorch, 0x0103}};
+    std::vector<std::string> writes;
+    for (const auto &[index, value] : ours) {
+        if (const auto old = takeCommand(init, index, 1); old && old->values.back() != value)
+            writes.push_back(printWrite(static_cast<int>(index), {old->values.back() & 0xffff}));
+    }
+    if (!writes.empty())
+        draft.note(
+            "if the picture flickers, add the old driver's timing to extra_writes in [panel]: {}",
+            fmt::join(writes, ", "));
+}
+
 } // namespace
+
+bool isLandscape(const InitSequence &init)
+{
+    constexpr int byColumns = 1 << 3; // AM
+    return (entryModeOf(init) & byColumns) != 0;
+}
+
+void importEntryMode(const InitSequence &init, Draft &draft)
+{
+    using namespace ssd::ssd1289::entry_mode;
+    const int mode = entryModeOf(init);
+    setOrientation(
+        Orientation::ofScan(isLandscape(init), !(mode & rightwards), !(mode & downwards)), draft);
+}
 
 void importSsd1289Init(InitSequence init, Draft &draft)
 {
@@ -74,10 +114,9 @@ void importSsd1289Init(InitSequence init, Draft &draft)
     importTable(init, "ssd1289.power", {0x03, 0x0c, 0x0d, 0x0e, 0x1e}, draft);
     importTable(init, "ssd1289.gamma", {0x30, 0x31, 0x32, 0x33, 0x34, 0x35, 0x36, 0x37, 0x3a, 0x3b},
                 draft);
-    for (const auto routine : {Oscillation, DisplayControl, SleepMode, RamData, HorizontalWindow,
-                               VerticalWindowStart, VerticalWindowEnd, CursorX, CursorY})
-        takeCommand(init, routine, 0);
-    noteLeftOver(init, draft);
+    offerWaveforms(init, draft);
+    takeCommand(init, RamData, 0);
+    noteLeftOver(init, ssd::Chip::Ssd1289, draft);
 }
 
 bool importSsd1289Gamma(std::string curves, Draft &draft)

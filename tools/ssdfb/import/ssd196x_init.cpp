@@ -1,6 +1,8 @@
 #include <algorithm>
 #include <array>
+#include <utility>
 
+#include "base/lcd_axis.h"
 #include "config/values.h"
 #include "import/init_sequence.h"
 #include "internal/ssd196x_commands.h"
@@ -13,57 +15,93 @@ namespace
 
 using ssd::ssd196x::Command;
 
-/// Returns the PLL's rate.
-ssd::Frequency importClocks(InitSequence &init, Draft &draft)
+/// The most common of the crystals with which the PLL is in its range (9.68), or a little above as
+/// in many tables. Returns the PLL's rate.
+ssd::Frequency importPll(InitSequence &init, Draft &draft)
 {
-    constexpr ssd::Frequency crystal{10'000'000};
+    constexpr std::int64_t kilohertz[] = {10'000, 8'000, 12'000, 6'500,  6'000,
+                                          5'000,  4'000, 16'000, 20'000, 25'000};
+    const Written pll =
+        takeCommand(init, Command::SetPllMn, 2).value_or(Written{{0x2d, 0x03}}); // as after a reset
+    const int multiplier = pll.byte(0) + 1;
+    const int divider = pll.byte(1) % 32 + 1;
+    const auto *fitting = std::ranges::find_if(kilohertz, [&](std::int64_t crystal) {
+        const std::int64_t vco = crystal * multiplier;
+        return vco >= 250'000 && vco <= 800'000 && vco / divider <= 125'000;
+    });
+    const ssd::Frequency crystal{1000 * (fitting == std::end(kilohertz) ? kilohertz[0] : *fitting)};
     draft.set("timing.crystal", Hertz::print(crystal));
-    draft.note("init does not tell the crystal, so 10 MHz is assumed; if the module's says 12, "
-               "raise crystal and pixel_clock by a fifth");
 
-    const auto pll = takeCommand(init, Command::SetPllMn, 2);
-    if (!pll)
-        return ssd::ssd196x::fastestPll;
-    // PLL = crystal * (M + 1) / (N + 1), and the pixel clock is PLL * (LCDC_FPR + 1) / 2^20.
-    const std::int64_t pllHertz = crystal.hertz * (pll->byte(0) + 1) / (pll->byte(1) % 16 + 1);
-    if (const auto divider = takeCommand(init, Command::SetLshiftFreq, 3)) {
-        const std::int64_t fraction = (divider->byte(0) % 16 << 16 | divider->word(1)) + 1;
-        const std::int64_t kilohertz = ((pllHertz * fraction >> 20) + 500) / 1000;
-        draft.set("timing.pixel_clock", Hertz::print({kilohertz * 1000}));
-    }
-    return {pllHertz};
-}
-
-/// set_hori_period and set_vert_period have the same form.
-void importPeriod(const Written &period, char axis, int visible, Draft &draft)
-{
-    const int total = period.word(0) + 1;
-    const int start = period.word(2); // of the picture, counted from that of the sync pulse
-    int sync = period.byte(4) + 1;
-    if (sync >= start && start > 1) {
+    constexpr auto cure = "if the module's crystal says otherwise, set crystal to that and change "
+                          "pixel_clock in proportion";
+    if (fitting == kilohertz) {
+        draft.note("init does not tell the crystal, so 10 MHz is assumed; {}", cure);
+    } else {
         draft.note(
-            "init's {0}sync pulse of {1} reaches the picture, which starts at {2}; {0}sync_len "
-            "is shortened to keep the picture in its place",
-            axis, sync, start);
-        sync = start - 1;
+            "init's PLL multiplier does not fit a crystal of 10 MHz, which would make a VCO of "
+            "{} MHz and a PLL of {} MHz; {} is assumed, and {}",
+            10 * multiplier, 10 * multiplier / divider, Hertz::print(crystal), cure);
     }
-    if (period.word(5) != 0)
-        draft.note("not carried over: init's delay of the {}sync pulse by {}", axis,
-                   period.word(5));
-    draft.set(fmt::format("timing.{}front_porch", axis), total - start - visible);
-    draft.set(fmt::format("timing.{}sync_len", axis), sync);
-    draft.set(fmt::format("timing.{}back_porch", axis), start - sync);
+    return {crystal.hertz * multiplier / divider};
 }
 
-void importGlass(InitSequence &init, Draft &draft)
+/// set_hori_period and set_vert_period have the same form. Returns the total.
+int importPeriod(InitSequence &init, Command command, int visible, Draft &draft)
+{
+    const char letter = command == Command::SetHoriPeriod ? 'h' : 'v';
+    const auto period = takeCommand(init, command, 5);
+    if (!period) {
+        draft.note("init has no whole {:02X}h, so the {}sync timing is guessed; take it from the "
+                   "screen's datasheet",
+                   static_cast<int>(command), letter);
+        return visible;
+    }
+    constexpr int counterRange = 2048;
+    ssd::Axis axis = ssd::Axis::fromRegisters(visible, period->word(0) % counterRange,
+                                              period->word(2) % counterRange, period->byte(4));
+    if (const int pulse = period->byte(4) % 128 + 1; pulse > axis.sync)
+        draft.note(
+            "init's {0}sync pulse of {1} reaches the picture; {0}sync_len is shortened to keep "
+            "the picture in its place",
+            letter, pulse);
+    if (axis.frontPorch < 0)
+        draft.note("init's total is {} too short for the picture; {}front_porch is 0",
+                   -std::exchange(axis.frontPorch, 0), letter);
+    if (period->word(5) != 0)
+        draft.note("not carried over: init's delay of the {}sync pulse by {}", letter,
+                   period->word(5));
+    draft.set(fmt::format("timing.{}front_porch", letter), axis.frontPorch);
+    draft.set(fmt::format("timing.{}sync_len", letter), axis.sync);
+    draft.set(fmt::format("timing.{}back_porch", letter), axis.backPorch);
+    return axis.total();
+}
+
+/// Section 9.72: `base` * (LCDC_FPR + 1) / 2^20.
+void importPixelClock(InitSequence &init, ssd::Frequency base, std::int64_t clocksPerFrame,
+                      Draft &draft)
+{
+    const auto divider = takeCommand(init, Command::SetLshiftFreq, 3);
+    if (!divider)
+        return;
+    const std::int64_t fraction = (divider->byte(0) % 16 << 16 | divider->word(1)) + 1;
+    std::int64_t hertz = base.hertz * fraction >> 20;
+    if (divider->byte(0) >= 16 && hertz > 120 * clocksPerFrame) {
+        hertz = 60 * clocksPerFrame;
+        draft.note("init's E6h does not fit the register; pixel_clock is what gives 60 Hz");
+    }
+    draft.set("timing.pixel_clock", Hertz::print({(hertz + 500) / 1000 * 1000}));
+}
+
+void importLcd(InitSequence &init, ssd::Frequency pllRate, Draft &draft)
 {
     const auto mode = takeCommand(init, Command::SetLcdMode, 6);
     if (!mode)
         return;
-    const ssd::Size glass{mode->word(2) + 1, mode->word(4) + 1};
-    draft.set("panel.width", glass.width);
-    draft.set("panel.height", glass.height);
+    const ssd::Size size{mode->word(2) + 1, mode->word(4) + 1};
+    draft.set("panel.width", size.width);
+    draft.set("panel.height", size.height);
     if (const int type = mode->byte(1) >> 5 & 0b11; type >= 0b10) {
+        pllRate.hertz *= 4;
         constexpr std::array orders{"rgb", "rbg", "grb", "gbr", "brg", "bgr", "rgb", "rgb"};
         draft.set("panel.type", type == 0b10 ? "serial-rgb" : "serial-rgb-dummy");
         draft.set("ssd196x.even_lines", orders[mode->byte(6) >> 3 & 0b111]);
@@ -77,26 +115,20 @@ void importGlass(InitSequence &init, Draft &draft)
     if (mode->bit(4))
         draft.set("ssd196x.enhancement", mode->bit(3) ? "frc" : "dither");
 
-    if (const auto period = takeCommand(init, Command::SetHoriPeriod, 5))
-        importPeriod(*period, 'h', glass.width, draft);
-    if (const auto period = takeCommand(init, Command::SetVertPeriod, 5))
-        importPeriod(*period, 'v', glass.height, draft);
+    const int across = importPeriod(init, Command::SetHoriPeriod, size.width, draft);
+    const int down = importPeriod(init, Command::SetVertPeriod, size.height, draft);
+    importPixelClock(init, pllRate, std::int64_t{across} * down, draft);
 }
 
-/// flexfb left turning the picture to set_address_mode, which therefore overrules `rotate`.
 void importAddressMode(const Written &mode, Draft &draft)
 {
-    draft.setIf("panel.bgr", mode.bit(3));
-
-    const bool transposed = mode.bit(5);
-    const bool leftRight = mode.bit(6) != mode.bit(1);
-    const bool upDown = mode.bit(7) != mode.bit(0);
-    if (!transposed && !leftRight && !upDown)
-        return;
-    const int rotate = transposed ? (leftRight ? 270 : 90) : (upDown ? 180 : 0);
-    draft.set("panel.rotate", rotate);
-    draft.setIf("panel.mirror", (leftRight != upDown) != transposed);
-    draft.note("rotate and mirror follow init's 36h; 'ssdfb pattern' shows whether they are right");
+    draft.set("panel.bgr", Boolean::print(mode.bit(3)));
+    const auto orientation =
+        Orientation::ofScan(mode.bit(5), mode.bit(6) != mode.bit(1), mode.bit(7) != mode.bit(0));
+    setOrientation(orientation, draft);
+    if (orientation.rotate != 0 || orientation.mirror)
+        draft.note(
+            "rotate and mirror follow init's 36h; 'ssdfb pattern' shows whether they are right");
 }
 
 /// Keeps a command as it stands. Those that have no key and that the driver leaves alone can be.
@@ -181,25 +213,30 @@ void importTone(InitSequence &init, Draft &draft)
 
 } // namespace
 
+void importPixelInterface(const InitSequence &init, Draft &draft)
+{
+    constexpr int lines[] = {8, 12, 16, 16, 18, 24, 9, 16}; // section 9.74
+    const auto format = init.find(static_cast<int>(Command::SetPixelDataInterface));
+    if (format != init.end() && !format->second.empty())
+        draft.set("bus.width", lines[format->second[0] & 0b111]);
+}
+
 void importSsd196xInit(InitSequence init, Draft &draft)
 {
     using enum Command;
     constexpr int setPixelFormat = 0x3a; // reserved, but some boards stay grey without it
 
-    importPwm(init, importClocks(init, draft), draft);
-    importGlass(init, draft);
+    const ssd::Frequency pllRate = importPll(init, draft);
+    importPwm(init, pllRate, draft);
+    importLcd(init, pllRate, draft);
     importChipPins(init, draft);
     importTone(init, draft);
     passOn(init, setPixelFormat, draft);
-    if (const auto mode = takeCommand(init, SetAddressMode, 1))
-        importAddressMode(*mode, draft);
-    else if (draft.values.contains("panel.bgr") || draft.values.contains("panel.rotate"))
-        draft.note("rotate and bgr are kept, though without a 36h in init the chip never saw them");
-    for (const Command routine :
-         {SoftReset, ExitSleepMode, SetDisplayOff, SetDisplayOn, SetColumnAddress, SetPageAddress,
-          WriteMemoryStart, SetPll, SetPixelDataInterface})
+    importAddressMode(takeCommand(init, SetAddressMode, 1).value_or(Written{{0}}), draft);
+    for (const Command routine : {SoftReset, ExitSleepMode, SetDisplayOn, SetPll, EnterNormalMode,
+                                  ExitIdleMode, ExitInvertMode, SetTearOn, ReadDdb, GetPllStatus})
         takeCommand(init, routine, 0);
-    noteLeftOver(init, draft);
+    noteLeftOver(init, ssd::Chip::Ssd1963, draft);
 }
 
 } // namespace ssdfb::config
