@@ -5,10 +5,9 @@
 
 #include "internal/simulation.h"
 #include "panel/driven_panel.h"
-#include "port/bcm_port.h"
 #include "port/gpiod_port.h"
 #include "port/platform.h"
-#include "port/rp1_port.h"
+#include "port/port_types.h"
 #include "sim/board.h"
 #include "sim/ssd190x/cpu_bus.h"
 
@@ -47,7 +46,7 @@ struct Header {
     }
 };
 
-template <PortType port>
+template <typename Type>
 class SimulatedRegisters
 {
 public:
@@ -60,26 +59,21 @@ public:
     {
         if (value & ~header_->claimed)
             throw std::logic_error("a store to a pin that is not ours");
-        if (port == PortType::Bcm && offset == bcm::gpset0)
-            header_->set(header_->levels | value);
-        else if (port == PortType::Bcm && offset == bcm::gpclr0)
-            header_->set(header_->levels & ~Pins{value});
-        else if (port == PortType::Rp1 && offset == rp1::rioOutXor)
-            header_->set(header_->levels ^ value);
-        else
+        const std::optional<Pins> levels = Type::afterStore(header_->levels, offset, value);
+        if (!levels)
             throw std::logic_error("a store to an unknown GPIO register");
+        header_->set(*levels);
         header_->board.work(store_);
     }
 
-    /// Takes the place of the ports' loop. Only the first store moves pins, so the rest are just
-    /// time.
+    /// Takes the place of the ports' loop. Stores that move no pin are just time.
     friend void repeatStore(SimulatedRegisters registers, unsigned offset, std::uint32_t value,
                             Ticks count)
     {
-        for (; count > 0 && value != 0; --count) {
+        const Pins &levels = registers.header_->levels;
+        for (; count > 0 && value != 0 && Type::afterStore(levels, offset, value) != levels;
+             --count)
             registers.store(offset, value);
-            value = offset == rp1::rioOutXor ? value : 0;
-        }
         if (count > 0)
             registers.header_->board.work(count * registers.store_);
     }
@@ -299,23 +293,19 @@ public:
     {
         SimulatedGpioChip chip(header_);
         const Wires wires = findWires(chip, settings.pins, rest);
-        const auto inBank = [&](int line) { return line < host_.registerLines; };
-        if (host_.port == PortType::Gpiod || !std::ranges::all_of(wires.lines(), inBank))
-            return std::make_unique<GpiodPort>(ClaimedLines(chip, wires), *this);
-        if (host_.port == PortType::Bcm)
-            return registerPort<BcmPort, PortType::Bcm>(ClaimedLines(chip, wires));
-        return registerPort<Rp1Port, PortType::Rp1>(ClaimedLines(chip, wires));
+        std::unique_ptr<Port> port;
+        visitRegisterPort(host_.port, [&]<typename Type>(Type) {
+            using Registers = SimulatedRegisters<Type>;
+            if (std::ranges::all_of(wires.lines(),
+                                    [](int line) { return line < Type::block.lines; }))
+                port = std::make_unique<typename Type::template Port<Registers>>(
+                    ClaimedLines(chip, wires), host_, Registers(header_, host_));
+        });
+        return port ? std::move(port)
+                    : std::make_unique<GpiodPort>(ClaimedLines(chip, wires), *this);
     }
 
 private:
-    template <template <typename> typename Kind, PortType port>
-    std::unique_ptr<Port> registerPort(ClaimedLines claim)
-    {
-        using Registers = SimulatedRegisters<port>;
-        return std::make_unique<Kind<Registers>>(std::move(claim), host_,
-                                                 Registers(header_, host_));
-    }
-
     std::shared_ptr<sim::Board> board_;
     Header header_;
     const HostTraits &host_;

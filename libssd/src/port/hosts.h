@@ -12,33 +12,24 @@ namespace ssd
 struct HostTraits {
     std::string_view name;
     std::string_view compatible; ///< the SoC, in the device tree
+    std::string_view model;      ///< in the device tree too, where boards with one SoC differ
     std::string_view gpioLabel;
     PortType port;
-    int registerLines;    ///< the lines that the port's one bank of registers reaches
-    Picoseconds store;    ///< the least time from one store to a GPIO register to the next
-    Picoseconds padEdge;  ///< the shortest pulse that the pads can follow
-    Picoseconds margin{}; ///< added to a chip's least times, where whole stores meet them exactly
-    std::string_view model{}; ///< in the device tree, where boards with one SoC differ
-    Picoseconds load = 60ns;  ///< a read of a GPIO register; on a Pi 5 it crosses PCIe
+    Picoseconds store;     ///< the least time from one store to a GPIO register to the next
+    Picoseconds padEdge{}; ///< the shortest pulse that the pads can follow
+    Picoseconds margin{};  ///< added to a chip's least times, where whole stores meet them exactly
+    Picoseconds load = 60ns; ///< a read of a GPIO register; on a Pi 5 it crosses PCIe
 };
 
 /// In the order of Host. docs/performance.md says where the times come from.
 inline constexpr std::array<HostTraits, names<Host>.size()> hosts{{
-    {"Pi 1", "brcm,bcm2835", "pinctrl-bcm2835", PortType::Bcm, 32, 22ns, {}},
-    {"Pi 2", "brcm,bcm2836", "pinctrl-bcm2835", PortType::Bcm, 32, 12ns, {}},
-    {"Pi 3 or Zero 2", "brcm,bcm2837", "pinctrl-bcm2835", PortType::Bcm, 32, Picoseconds(7600), {}},
-    {"Pi 4", "brcm,bcm2711", "pinctrl-bcm2711", PortType::Bcm, 32, Picoseconds(3800), 10ns},
-    {"Pi 5", "brcm,bcm2712", "pinctrl-rp1", PortType::Rp1, 28, 25ns, {}, 2ns, {}, 1us},
-    {"generic board", "", "", PortType::Gpiod, 0, {}, {}},
-    {"Pi Zero",
-     "brcm,bcm2835",
-     "pinctrl-bcm2835",
-     PortType::Bcm,
-     32,
-     Picoseconds(13700),
-     {},
-     {},
-     "raspberrypi,model-zero"},
+    {"Pi 1", "brcm,bcm2835", "", "pinctrl-bcm2835", PortType::Bcm, 22ns},
+    {"Pi 2", "brcm,bcm2836", "", "pinctrl-bcm2835", PortType::Bcm, 12ns},
+    {"Pi 3 or Zero 2", "brcm,bcm2837", "", "pinctrl-bcm2835", PortType::Bcm, Picoseconds(7600)},
+    {"Pi 4", "brcm,bcm2711", "", "pinctrl-bcm2711", PortType::Bcm, Picoseconds(3800), 10ns},
+    {"Pi 5", "brcm,bcm2712", "", "pinctrl-rp1", PortType::Rp1, 25ns, {}, 2ns, 1us},
+    {"generic board", "", "", "", PortType::Gpiod},
+    {"Pi Zero", "brcm,bcm2835", "model-zero", "pinctrl-bcm2835", PortType::Bcm, Picoseconds(13700)},
 }};
 
 constexpr const HostTraits &traitsOf(Host host)
