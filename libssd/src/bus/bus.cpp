@@ -27,6 +27,23 @@ Bus::Bus(const Settings &settings, Platform &platform)
     : clock_(platform), port_(platform.openPort(
                             settings, [&](Signal signal) { return restingMode(signal, settings); }))
 {
+    const Picoseconds cycle = settings.bus.writeCycle.value_or(0ns);
+    pace_ = {cycle, cycle, cycle};
+}
+
+void Bus::setPace(const Pace &pace)
+{
+    pace_ = pace;
+    retime();
+}
+
+void Bus::hold(Picoseconds time)
+{
+    for (constexpr Picoseconds piece = 1ms; time > piece; time -= piece) {
+        port_->set(0, false, port_->ticks(piece));
+        offerInterlude();
+    }
+    port_->set(0, false, port_->ticks(time));
 }
 
 void Bus::set(Signal signal, bool high)

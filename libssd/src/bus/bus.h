@@ -7,6 +7,13 @@
 namespace ssd
 {
 
+/// The least cycles that the wires are given. Zero leaves only the chip's own limits.
+struct Pace {
+    Picoseconds pixels{};
+    Picoseconds commands{};
+    Picoseconds reads{};
+};
+
 /// What every bus has: the control lines, and a sense of time.
 class Bus
 {
@@ -15,8 +22,17 @@ public:
     Bus(const Settings &settings, Platform &platform);
     virtual ~Bus() = default;
 
-    /// Sends what waits in a buffer and deselects the chip. Writes may wait until then.
+    /// Sends what waits in a buffer. Writes may wait until then.
     virtual void flush() = 0;
+
+    /// It starts as the settings' writeCycle. SPI and a memory window ignore it.
+    void setPace(const Pace &pace);
+    const Pace &pace() const { return pace_; }
+    /// What a word of pixels takes at the least.
+    virtual Picoseconds wordTime() const { return {}; }
+    /// The longest pace of pixels that would be no slower than the present one.
+    virtual Picoseconds writeCycle() const { return wordTime(); }
+    virtual bool canRead() const { return false; }
 
     bool has(Signal signal) const { return port_->pins()[signal] != 0; }
     void set(Signal signal, bool high);
@@ -24,6 +40,8 @@ public:
 
     /// Leaves the bus idle, counting from when the last write has reached the chip.
     void wait(std::chrono::nanoseconds time);
+    /// Lets time pass with every pin as it is, and with the CPU as busy as in a write.
+    void hold(Picoseconds time);
     /// Returns false if RESET# is not wired.
     bool pulseReset(std::chrono::nanoseconds low, std::chrono::nanoseconds recovery);
 
@@ -43,8 +61,12 @@ protected:
     void offerInterlude();
 
 private:
+    /// The pace has changed.
+    virtual void retime() {}
+
     Clock &clock_;
     std::unique_ptr<Port> port_;
+    Pace pace_;
     std::uint64_t cycles_ = 0;
     std::function<void()> interlude_;
     std::chrono::nanoseconds interludeDue_{};

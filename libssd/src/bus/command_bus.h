@@ -34,10 +34,10 @@ public:
     /// Must come before the first write.
     virtual void setTiming(const BusTiming &timing) = 0;
     virtual void write(Dc dc, std::span<const Word> words) = 0;
+    /// Writes data at the pace of pixels.
+    virtual void writePixels(std::span<const Word> words) { write(Dc::Data, words); }
     /// Null if the bus is write-only.
     virtual BusReader *reader() { return nullptr; }
-    /// What a word takes at the least, with the present timing.
-    virtual Picoseconds wordTime() const = 0;
     /// How many words could be sent in the time that a change of D/C takes.
     virtual int turnCost() const { return 0; }
 };

@@ -14,17 +14,19 @@ namespace
 constexpr Picoseconds latchOpenTime = 40ns;
 constexpr Picoseconds latchHoldTime = 15ns;
 
-/// One phase of a cycle, lengthened to the user's wish.
-Picoseconds phase(Picoseconds least, const BusSettings &bus)
+/// For the last pixels to reach the RAM.
+constexpr Picoseconds burstEndTime = 20us;
+
+/// One phase of a cycle.
+Picoseconds phase(Picoseconds least, Picoseconds cycle, Picoseconds margin)
 {
-    return std::max(least, Picoseconds(bus.writeCycle.value_or(0ns)) / 2);
+    return cycle > 0s ? std::max(least + margin, cycle / 2) : least;
 }
 
 } // namespace
 
 ParallelBus::ParallelBus(const Settings &settings, Platform &platform)
     : CommandBus(settings, platform), settings_(settings.bus),
-      latchOpen_(port().ticks(phase(latchOpenTime, settings_))),
       latchHold_(port().ticks(latchHoldTime))
 {
     const PinMap &pins = port().pins();
@@ -34,8 +36,19 @@ ParallelBus::ParallelBus(const Settings &settings, Platform &platform)
     select_ = csClocks ? 0 : pins[Signal::Cs];
     direction_ = is8080 ? 0 : pins[Signal::Wr];
     read_.clock = pins[csClocks ? Signal::Cs : Signal::Rd];
-    write_.clock = is8080 ? pins[Signal::Wr] : read_.clock;
-    write_.activeHigh = !is8080 && !csClocks;
+    command_.clock = is8080 ? pins[Signal::Wr] : read_.clock;
+    command_.activeHigh = !is8080 && !csClocks;
+}
+
+ParallelBus::~ParallelBus()
+{
+    try {
+        if (std::exchange(afterPixels_, false))
+            hold(burstEndTime);
+        port().set(select_, true);
+    } catch (const Error &) {
+        // The GPIO chip has gone, and drives nothing.
+    }
 }
 
 BusLines ParallelBus::linesFor(const BusSettings &bus)
@@ -56,17 +69,19 @@ BusLines ParallelBus::linesFor(const BusSettings &bus)
 Picoseconds ParallelBus::wordTimeFor(const BusSettings &bus, const BusTiming &timing,
                                      const HostTraits &host)
 {
-    const Picoseconds active = phase(timing.writeActive, bus);
-    const Picoseconds idle = phase(timing.writeIdle, bus);
+    const Picoseconds cycle = bus.writeCycle.value_or(0ns);
+    const Picoseconds active = phase(timing.writeActive, cycle, host.margin);
+    const Picoseconds idle = phase(timing.writeIdle, cycle, host.margin);
     const bool latched = bus.latch != LatchedByte::None;
     if (host.port == PortType::Gpiod)
-        return active + idle + (latched ? phase(latchOpenTime, bus) + latchHoldTime : 0ns);
+        return active + idle +
+               (latched ? phase(latchOpenTime, cycle, host.margin) + latchHoldTime : 0ns);
 
     const int forData = gpioBlockOf(host.port)->storesForData;
     int stores = storesFor(idle, host);
     if (latched)
-        stores += storesFor(phase(latchOpenTime, bus), host) + storesFor(latchHoldTime, host) +
-                  storesFor(active, host) + 2 * forData;
+        stores += storesFor(phase(latchOpenTime, cycle, host.margin), host) +
+                  storesFor(latchHoldTime, host) + storesFor(active, host) + 2 * forData;
     else
         stores += std::max(storesFor(active, host), storesFor(timing.dataSetup, host) + forData);
     return stores * host.store;
@@ -74,45 +89,78 @@ Picoseconds ParallelBus::wordTimeFor(const BusSettings &bus, const BusTiming &ti
 
 void ParallelBus::setTiming(const BusTiming &timing)
 {
-    const auto ticks = [&](Picoseconds time) { return port().ticks(time); };
-    const auto paced = [&](Picoseconds time) { return settings_.pacing ? ticks(time) : 0; };
+    timing_ = timing;
+    retime();
+}
 
-    write_.active = paced(phase(timing.writeActive, settings_));
-    write_.idle = paced(phase(timing.writeIdle, settings_));
-    write_.setup = paced(timing.dataSetup);
-    read_.active = ticks(phase(timing.readActive, settings_));
-    read_.idle = ticks(phase(timing.readIdle, settings_));
-    addressSetup_ = ticks(timing.addressSetup);
-    wordTime_ = (write_.active + write_.idle) * port().tickTime();
+void ParallelBus::retime()
+{
+    const auto ticks = [&](Picoseconds least, Picoseconds cycle) {
+        return port().ticks(phase(least, cycle, port().margin()));
+    };
+    const auto writeCycleOf = [&](Picoseconds cycle) {
+        WriteCycle made{{command_.clock, command_.activeHigh}, ticks(latchOpenTime, cycle)};
+        if (settings_.pacing) {
+            made.active = ticks(timing_.writeActive, cycle);
+            made.setup = port().ticks(timing_.dataSetup);
+            made.idle = ticks(timing_.writeIdle, cycle);
+        }
+        return made;
+    };
+    command_ = writeCycleOf(pace().commands);
+    pixel_ = writeCycleOf(pace().pixels);
+    read_.active = ticks(timing_.readActive, pace().reads);
+    read_.idle = ticks(timing_.readIdle, pace().reads);
+    addressSetup_ = port().ticks(timing_.addressSetup);
 
     // The last cycle may have ended at a quicker pace than the chip can now follow.
-    port().set(0, false, write_.idle);
+    port().set(0, false, command_.idle);
+}
+
+Picoseconds ParallelBus::wordTime() const
+{
+    return (pixel_.active + pixel_.idle) * port().tickTime();
 }
 
 void ParallelBus::write(Dc dc, std::span<const Word> words)
+{
+    if (std::exchange(afterPixels_, false))
+        port().set(0, false, command_.idle - pixel_.idle);
+    send(dc, words, command_);
+}
+
+void ParallelBus::writePixels(std::span<const Word> words)
+{
+    afterPixels_ = true;
+    send(Dc::Data, words, pixel_);
+}
+
+void ParallelBus::send(Dc dc, std::span<const Word> words, const WriteCycle &cycle)
 {
     offerInterlude();
     lendDataLines();
     select(dc);
     if (settings_.latch == LatchedByte::None)
-        port().strobe(words, write_);
+        port().strobe(words, cycle);
     else
-        writeLatched(words);
+        writeLatched(words, cycle);
     count(words.size());
 }
 
 void ParallelBus::flush()
 {
-    port().set(select_, true);
+    // An SSD1963 has been seen to lose the last pixels of a burst when CS# rises.
+    if (!afterPixels_)
+        port().set(select_, true);
     // A Pi 5 takes 50 us for this, which would make a write that is timed to the scan start late.
     if (std::exchange(hasRead_, false) && !drivingData_)
         lendDataLines();
 }
 
-BusReader *ParallelBus::reader()
+bool ParallelBus::canRead() const
 {
     const bool wired = settings_.type == BusType::Intel8080 ? read_.clock : direction_;
-    return wired && settings_.latch == LatchedByte::None ? this : nullptr;
+    return wired && settings_.latch == LatchedByte::None;
 }
 
 void ParallelBus::read(Dc dc, std::span<Word> words)
@@ -126,9 +174,9 @@ void ParallelBus::read(Dc dc, std::span<Word> words)
 
     const PinGroup &data = port().pins().data;
     for (Word &word : words) {
-        port().set(read_.clock, write_.activeHigh, read_.active);
+        port().set(read_.clock, command_.activeHigh, read_.active);
         word = data.gather(port().read(data.all()));
-        port().set(read_.clock, !write_.activeHigh, read_.idle);
+        port().set(read_.clock, !command_.activeHigh, read_.idle);
     }
 }
 
@@ -148,7 +196,7 @@ Port &ParallelBus::lendDataLines()
 {
     if (drivingData_)
         return port();
-    port().set(read_.clock, !write_.activeHigh, read_.idle);
+    port().set(read_.clock, !command_.activeHigh, read_.idle);
     port().set(direction_, false, addressSetup_);
     port().settle();
     port().driveData();
@@ -156,7 +204,7 @@ Port &ParallelBus::lendDataLines()
     return port();
 }
 
-void ParallelBus::writeLatched(std::span<const Word> words)
+void ParallelBus::writeLatched(std::span<const Word> words, const WriteCycle &cycle)
 {
     const PinGroup &data = port().pins().data;
     const Pins latch = port().pins()[Signal::Latch];
@@ -168,10 +216,10 @@ void ParallelBus::writeLatched(std::span<const Word> words)
         const Pins first = others | data.spread16(waiting);
         const Pins second = others | data.spread16(word >> (8 - latchedShift) & 0xff);
         const Step steps[] = {
-            {first | latch, latchOpen_},
+            {first | latch, cycle.latchOpen},
             {first, latchHold_},
-            {second ^ write_.clock, std::max(write_.active, write_.setup)},
-            {second, write_.idle},
+            {second ^ cycle.clock, std::max(cycle.active, cycle.setup)},
+            {second, cycle.idle},
         };
         const bool holdsIt = std::exchange(latched_, std::nullopt) == waiting;
         port().play(std::span(steps).subspan(holdsIt ? 2 : 0));

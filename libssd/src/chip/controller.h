@@ -9,6 +9,7 @@
 #include "base/problems.h"
 #include "bus/bus.h"
 #include "chip/ram.h"
+#include "chip/ram_access.h"
 #include "internal/settings.h"
 #include "port/hosts.h"
 
@@ -49,6 +50,7 @@ public:
 
     virtual Bus &bus() = 0;
     virtual RamTraits ram() const = 0;
+    virtual RamAccess &ramAccess() = 0;
     virtual std::vector<Feature *> features() = 0;
     /// Null if updates need no timing, or the chip's driver times them itself.
     virtual Scan *scan() { return nullptr; }
@@ -62,17 +64,22 @@ public:
     /// Keeps the RAM.
     virtual void sleep() = 0;
 
+    /// Whether the chip answered with its ID as it started. If not, it has logged a warning.
+    virtual bool identified() const = 0;
     /// False while a feature is in use that needs each row in its own place in the RAM.
     virtual bool mayScroll() const { return true; }
     /// Set by the panel, for features: writes the whole picture again, now or at the next wake.
     std::function<void()> repaint = [] {};
+    /// Set by the panel. wake() calls it once the RAM can be written and before it can be seen.
+    std::function<void()> whileHidden = [] {};
 };
 
 /// What follows from some settings, for `ssdfb check`.
 struct ModeSummary {
     std::vector<Fact> facts;
     Picoseconds cycleTime{};
-    std::int64_t frameCycles = 0; ///< of a full frame's pixels
+    std::int64_t frameCycles = 0;         ///< of a full frame's pixels
+    Picoseconds quickestPace = cycleTime; ///< as Bus::writeCycle() gives it
 };
 
 /// The chips that share a driver.
@@ -82,11 +89,23 @@ struct Family {
     /// These two take resolved settings that have no error.
     ModeSummary (*summarize)(const Settings &settings, const HostTraits &host);
     std::unique_ptr<Controller> (*open)(const Settings &settings, Platform &platform, Log log);
+    /// A write cycle that has worked for other drivers on real modules.
+    std::chrono::nanoseconds fallbackCycle{};
 };
 
 extern const Family ssd1289Family;
 extern const Family ssd196xFamily;
 extern const Family ssd190xFamily;
+
+/// One lost write spoils one answer, so a chip is believed to be at fault only after several.
+template <typename Question>
+bool passesWithRetries(Question passes)
+{
+    for (int tries = 3; tries > 0; --tries)
+        if (passes())
+            return true;
+    return false;
+}
 
 inline const Family &familyOf(Chip chip)
 {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "base/pixels.h"
 #include "base/text.h"
 
 namespace ssd
@@ -79,7 +80,7 @@ void writeChunks(CommandBus &bus, Packing packing, const Canvas &canvas, const P
     std::array<Word, 3 * chunkPixels> words;
     std::size_t filled = 0;
     const auto send = [&] {
-        bus.write(Dc::Data, pack(packing, std::span(pixels).first(filled), words.data()));
+        bus.writePixels(pack(packing, std::span(pixels).first(filled), words.data()));
         filled = 0;
     };
 
@@ -153,13 +154,15 @@ void writePixels(CommandBus &bus, Packing packing, const Canvas &canvas, const P
         writeChunks<std::uint32_t>(bus, packing, canvas, patch);
 }
 
-std::vector<std::uint32_t> readPixels(BusReader &reader, Packing packing, int count)
+void readPixels(BusReader &reader, Packing packing, std::span<std::uint32_t> pixels)
 {
     const auto [wordBits, pixelBits, colour] = streamOf(packing);
-    std::vector<Word> words((count * pixelBits + wordBits - 1) / wordBits);
+    std::array<Word, 3 * (RamAccess::longestRead + 1)> buffer;
+    const auto words =
+        std::span(buffer).first((pixels.size() * pixelBits + wordBits - 1) / wordBits);
     reader.read(Dc::Data, words);
 
-    std::vector<std::uint32_t> pixels;
+    auto pixel = pixels.begin();
     std::uint64_t bits = 0;
     int waiting = 0;
     for (const Word word : words) {
@@ -167,10 +170,26 @@ std::vector<std::uint32_t> readPixels(BusReader &reader, Packing packing, int co
         if ((waiting += wordBits) < pixelBits)
             continue;
         waiting -= pixelBits;
-        pixels.push_back(colour(static_cast<Word>(bits >> waiting)));
+        *pixel++ = colour(static_cast<Word>(bits >> waiting));
         bits &= (std::uint64_t{1} << waiting) - 1;
     }
-    return pixels;
+}
+
+Mismatch comparePixels(std::span<const std::uint32_t> read, const Canvas &canvas, const Rect &run,
+                       std::uint32_t mask)
+{
+    std::uint32_t differences = 0;
+    std::uint32_t digest = 0;
+    for (int x = run.x; const std::uint32_t pixel : read) {
+        const std::uint32_t wanted =
+            canvas.pixelBytes() == 2
+                ? fromRgb565<std::uint32_t>(canvas.row<std::uint16_t>(run.y)[x])
+                : canvas.row<std::uint32_t>(run.y)[x];
+        differences |= pixel ^ wanted;
+        digest = addToDigest(digest, pixel & mask);
+        ++x;
+    }
+    return differences & mask ? Mismatch(digest) : std::nullopt;
 }
 
 void resolveDepth(Settings &settings, std::span<const PixelMode> modes, Problems &problems)

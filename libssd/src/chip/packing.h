@@ -6,6 +6,7 @@
 #include "base/problems.h"
 #include "bus/bus_types.h"
 #include "chip/ram.h"
+#include "chip/ram_access.h"
 
 namespace ssd
 {
@@ -30,8 +31,47 @@ int wordsPerPair(Packing packing);
 /// Sends the patch's pixels as data, row by row.
 void writePixels(CommandBus &bus, Packing packing, const Canvas &canvas, const Patch &patch);
 
-/// Reads `count` pixels as data, and returns them as 0x00RRGGBB with the bits that they lack clear.
-std::vector<std::uint32_t> readPixels(BusReader &reader, Packing packing, int count);
+constexpr int burstRows = 8; ///< at the most
+
+/// Cuts a patch into bursts of a few rows, so that a lost or doubled word shifts no more than
+/// those. Each needs an address, which costs as much as `addressPixels` pixels.
+template <typename Write>
+void forEachBurst(const Patch &patch, int addressPixels, Write write)
+{
+    constexpr int pixelsForEachOfAddress = 128;
+    const int rows =
+        std::min(burstRows, (pixelsForEachOfAddress * addressPixels - 1) / patch.width + 1);
+    for (int y = patch.y; y < patch.bottom(); y += rows) {
+        const int height = std::min(rows, patch.bottom() - y);
+        write(Patch{{patch.x, y, patch.width, height},
+                    y == patch.y ? patch.firstLeft : patch.x,
+                    y + height == patch.bottom() ? patch.lastRight : patch.right()});
+    }
+}
+
+/// Reads up to RamAccess::longestRead pixels and one more, as 0x00RRGGBB with the bits that they
+/// lack clear.
+void readPixels(BusReader &reader, Packing packing, std::span<std::uint32_t> pixels);
+
+/// Compares those of a run with the canvas, in the bits of 0x00RRGGBB that `mask` has.
+Mismatch comparePixels(std::span<const std::uint32_t> read, const Canvas &canvas, const Rect &run,
+                       std::uint32_t mask);
+
+/// Reads an area, in runs that are short enough for `read(run, pixels)`.
+template <typename Read>
+std::vector<std::uint32_t> readInRuns(const Rect &area, Read read)
+{
+    std::vector<std::uint32_t> pixels(area.area());
+    std::span rest(pixels);
+    for (int y = area.y; y < area.bottom(); ++y) {
+        for (int x = area.x; x < area.right(); x += RamAccess::longestRead) {
+            const int width = std::min(RamAccess::longestRead, area.right() - x);
+            read(Rect{x, y, width, 1}, rest.first(width));
+            rest = rest.subspan(width);
+        }
+    }
+    return pixels;
+}
 
 /// A row of a chip's table of packings. The first row for a width is its default.
 struct PixelMode {

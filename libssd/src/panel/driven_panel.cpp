@@ -7,11 +7,12 @@ DrivenPanel::DrivenPanel(const Settings &resolved, std::unique_ptr<Platform> pla
                          const Log &log, std::optional<KernelPwm> pwm)
     : platform_(std::move(platform)),
       controller_(familyOf(resolved.panel.chip).open(resolved, *platform_, log)),
-      features_(controller_->features()),
+      features_(controller_->features()), tuner_(*controller_, resolved, log),
+      repairer_(*controller_, tuner_),
       backlight_(resolved.backlight, controller_->bus(), std::move(pwm)),
       updater_(resolved.panel, controller_->ram())
 {
-    features_.push_back(this);
+    features_.insert(features_.end(), {this, &repairer_});
     const auto lamp = resolved.backlight.type;
     if (lamp == BacklightType::Gpio || lamp == BacklightType::Pwm)
         features_.push_back(&backlight_);
@@ -21,6 +22,9 @@ DrivenPanel::DrivenPanel(const Settings &resolved, std::unique_ptr<Platform> pla
         forgetRam();
         if (shown_)
             send();
+    };
+    controller_->whileHidden = [this] {
+        tuner_.tune(controller_->ramAccess().contents(updater_.ram()));
     };
     start();
 }
@@ -74,6 +78,7 @@ void DrivenPanel::write(Fields fields)
         throw;
     }
 
+    repairer_.follow(&updater_.ram());
     ++statistics_.updates;
     statistics_.cycles += bus.cycles() - cycles;
     for (const Patch &patch : update->rects)
@@ -98,12 +103,14 @@ void DrivenPanel::light()
     backlight_.setLit(true);
     if (tearGuard_)
         tearGuard_->reset();
+    repairer_.follow(&updater_.ram());
     state_ = State::Lit;
 }
 
 void DrivenPanel::sleep()
 {
     asleep_ = true;
+    repairer_.follow(nullptr);
     backlight_.setLit(false);
     if (state_ == State::Unknown)
         start();
@@ -146,13 +153,24 @@ void DrivenPanel::start()
     forgetRam();
     state_ = State::Unknown;
     backlight_.setLit(false);
+    tuner_.reset();
     controller_->start(Start::Cold);
     controller_->bus().flush();
     state_ = State::Dark;
 }
 
+Statistics DrivenPanel::statistics() const
+{
+    Statistics all = statistics_;
+    all.errors = repairer_.errors();
+    all.writeCycle = controller_->bus().wordTime();
+    all.writeCycleReason = tuner_.reason();
+    return all;
+}
+
 void DrivenPanel::forgetRam()
 {
+    repairer_.follow(nullptr);
     const std::lock_guard lock(updaterLock_);
     updater_.forget();
 }

@@ -6,6 +6,7 @@
 
 #include "chip/controller.h"
 #include "panel/host_backlight.h"
+#include "panel/repairer.h"
 #include "panel/tear_guard.h"
 #include "update/updater.h"
 
@@ -32,7 +33,7 @@ public:
     void wake() override;
     void restart() override;
     void refresh() override;
-    Statistics statistics() const override { return statistics_; }
+    Statistics statistics() const override;
 
 private:
     /// How far the chip is known to have come. It only rises once a step has succeeded.
@@ -50,6 +51,8 @@ private:
     std::unique_ptr<Platform> platform_;
     std::unique_ptr<Controller> controller_;
     std::vector<Feature *> features_;
+    CycleTuner tuner_;
+    Repairer repairer_;
     HostBacklight backlight_;
     std::optional<TearGuard> tearGuard_;
 

@@ -27,14 +27,16 @@ int endOfMove(const Scroll &from, const Scroll &to)
 TearGuard::TearGuard(Controller &controller, const PanelSettings &resolved, Log log)
     : controller_(controller), traits_(controller.scan()->traits()), costs_(controller.ram().costs),
       method_(resolved.tearFree), log_(std::move(log)),
-      tracker_(controller.bus(), *controller.scan(), resolved),
-      quickestUnitNs_(std::chrono::duration<double, std::nano>(traits_.costTime).count()),
-      usualUnitNs_(2 * quickestUnitNs_)
+      tracker_(controller.bus(), *controller.scan(), resolved)
 {
 }
 
 void TearGuard::reset()
 {
+    // The pace of the bus is known only now.
+    quickestUnitNs_ =
+        std::chrono::duration<double, std::nano>(controller_.scan()->traits().costTime).count();
+    usualUnitNs_ = 2 * quickestUnitNs_;
     tracker_.forget();
     lastScan_.reset();
     retryAt_ = {};

@@ -40,8 +40,8 @@ private:
     Log log_;
     ScanTracker tracker_;
 
-    double quickestUnitNs_; ///< for one unit of Costs
-    double usualUnitNs_;
+    double quickestUnitNs_ = 0; ///< for one unit of Costs
+    double usualUnitNs_ = 0;
     Scroll scroll_;
     std::vector<Patch> bands_;
     std::optional<double> lastScan_; ///< that the last update was written behind

@@ -35,6 +35,7 @@ public:
 
     Picoseconds tickTime() const final { return host_.store; }
     Ticks ticks(Picoseconds time) const final { return storesFor(time, host_); }
+    Picoseconds margin() const final { return host_.margin; }
     void settle() final { read(0); }
 
 protected:

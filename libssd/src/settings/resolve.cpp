@@ -52,6 +52,8 @@ void resolvePace(BusSettings &bus, Problems &problems)
 {
     if (bus.writeCycle && (bus.writeCycle <= 0ns || bus.writeCycle > 100us))
         problems.error("bus.write_cycle", "write_cycle must be from 1 ns to 100 us");
+    if (bus.fallbackCycle && (bus.fallbackCycle <= 0ns || bus.fallbackCycle > 100us))
+        problems.error("bus.fallback_cycle", "fallback_cycle must be from 1 ns to 100 us");
     if (!bus.pacing)
         problems.warning("bus.pacing", "without pacing a real chip is overrun and loses words; "
                                        "remove that key unless this is a benchmark");

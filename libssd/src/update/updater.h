@@ -26,6 +26,8 @@ public:
     /// What is to be written, which from now on counts as written. Nothing if the chip has it all.
     /// Fields::One leaves a field of a large update for the next commit(), each field in turn.
     std::optional<RamUpdate> commit(Fields fields = Fields::Both);
+    /// What the chip holds once the last commit() is written.
+    const Canvas &ram() const { return ram_; }
     /// The chip's RAM may hold anything.
     void forget();
 

@@ -57,7 +57,8 @@ TEST_F(BacklightPin, IsOffDuringEveryCommandOfASleepOrRestart)
     panel().restart();
     panel().sleep();
     rig->board.listCommandsTo(nullptr);
-    EXPECT_EQ(lit, std::vector<bool>(3, false));
+    EXPECT_GE(lit.size(), 3u);
+    EXPECT_EQ(std::ranges::count(lit, true), 0);
 }
 
 TEST_F(BacklightPin, EnablesTheDriverOfAChipsPwm)
@@ -154,7 +155,7 @@ TEST_F(SysfsPwm, FollowsThePanel)
     settings.backlight.brightness = 30;
     const auto board =
         std::make_shared<sim::Board>(simulatedModule(settings), simulatedWiring(settings));
-    DrivenPanel panel(settings, simulatedPlatform(board, Host::Pi3), {},
+    DrivenPanel panel(settings, simulatedPlatform(board, Host::Pi3), orSilence({}),
                       KernelPwm(settings.backlight, root));
     EXPECT_EQ(number("export"), -1);
     EXPECT_EQ(number("pwm1/period"), 500'000);

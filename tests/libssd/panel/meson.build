@@ -6,4 +6,5 @@ rig_dep = declare_dependency(
 )
 
 gtests += {'panel': [files('property_test.cpp'), rig_dep]}
+gtests += {'wires': [files('repair_test.cpp', 'write_cycle_test.cpp'), rig_dep]}
 gtests += {'panel-features': [files('backlight_test.cpp', 'life_test.cpp', 'tearing_test.cpp'), rig_dep]}

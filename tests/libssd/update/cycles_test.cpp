@@ -88,6 +88,12 @@ TEST(Cycles, OfTheWorstCasesAreNoMoreThanAFullFrames)
     }
 }
 
+/// Each burst of pixels has an address, which adds under 1%.
+std::uint64_t withAddresses(int pixels)
+{
+    return pixels + pixels / 100;
+}
+
 /// Scrolls some rows, draws what comes into view, and returns the cycles that it took.
 std::uint64_t scrollBy(int by, int top, int bottom, Rig &rig, Picture &picture, Random &random)
 {
@@ -106,7 +112,8 @@ TEST(Scrolling, SendsOnlyTheNewRowsInEitherDirectionAndRoundTheWrap)
         Picture picture = noisePicture(rig.panel->size(), random);
         rig.panel->show(picture.frame());
         for (const int by : {16, 16, 1, -40, -7, 33, 33, 33})
-            EXPECT_LE(scrollBy(by, 0, height, rig, picture, random), std::abs(by) * width + 30u);
+            EXPECT_LE(scrollBy(by, 0, height, rig, picture, random),
+                      withAddresses(std::abs(by) * width) + 30);
     }
 }
 
@@ -139,7 +146,7 @@ TEST(Scrolling, IsNotUsedWhereItWouldCostMore)
     Rig rig(ssd1289());
     Picture picture = noisePicture({240, 320}, random);
     rig.panel->show(picture.frame());
-    EXPECT_LE(scrollBy(8, 100, 160, rig, picture, random), 60 * 240 + 7u);
+    EXPECT_LE(scrollBy(8, 100, 160, rig, picture, random), withAddresses(60 * 240) + 7);
 }
 
 TEST(Scrolling, CanBeTurnedOff)

@@ -41,11 +41,11 @@ BusLines GpioSramBus::linesFor(const BusSettings &bus)
             Rd};
 }
 
-auto GpioSramBus::phasesFor(const Settings &settings, const SramTiming &timing)
+auto GpioSramBus::phasesFor(const Settings &settings, const SramTiming &timing, Picoseconds cycle)
     -> Phases<Picoseconds>
 {
     const auto wired = [&](Signal signal) { return settings.pins.control.contains(signal); };
-    const Picoseconds quarter = Picoseconds(settings.bus.writeCycle.value_or(0ns)) / 4;
+    const Picoseconds quarter = cycle / 4;
     return {.latchOpen = std::max(addressLatchOpen, 2 * quarter),
             .latchHold = std::max(addressLatchHold, quarter),
             .setup = std::max(wired(Signal::LatchLow) ? addressLatchSettles : wireSettles, quarter),
@@ -56,7 +56,8 @@ auto GpioSramBus::phasesFor(const Settings &settings, const SramTiming &timing)
 Picoseconds GpioSramBus::wordTimeFor(const Settings &settings, const SramTiming &timing,
                                      const HostTraits &host)
 {
-    const auto [latchOpen, latchHold, setup, strobe, pause] = phasesFor(settings, timing);
+    const auto [latchOpen, latchHold, setup, strobe, pause] =
+        phasesFor(settings, timing, settings.bus.writeCycle.value_or(0ns));
     const bool generic = host.port == PortType::Gpiod;
     const auto time = [&](Picoseconds least) {
         return generic ? least : storesFor(least, host) * host.store;
@@ -77,11 +78,39 @@ Picoseconds GpioSramBus::wordTimeFor(const Settings &settings, const SramTiming 
 
 void GpioSramBus::setTiming(const SramTiming &timing)
 {
-    const auto [latchOpen, latchHold, setup, strobe, pause] = phasesFor(settings_, timing);
-    const auto ticks = [&](Picoseconds time) { return port().ticks(time); };
-    read_ = {ticks(latchOpen), ticks(latchHold), ticks(setup), ticks(strobe), ticks(pause)};
-    write_ = settings_.bus.pacing ? read_ : Phases<Ticks>{};
+    timing_ = timing;
     latched_.reset();
+    retime();
+}
+
+void GpioSramBus::retime()
+{
+    const auto phasesAt = [&](Picoseconds cycle) -> Phases<Ticks> {
+        const auto [latchOpen, latchHold, setup, strobe, pause] =
+            phasesFor(settings_, timing_, cycle);
+        const auto ticks = [&](Picoseconds time) { return port().ticks(time); };
+        return {ticks(latchOpen), ticks(latchHold), ticks(setup), ticks(strobe), ticks(pause)};
+    };
+    read_ = phasesAt(pace().reads);
+    if (settings_.bus.pacing) {
+        ramWrite_ = phasesAt(pace().pixels);
+        registerWrite_ = phasesAt(pace().commands);
+    }
+    // The last cycle may have ended at a quicker pace, and its latches may not have followed.
+    latched_.reset();
+    port().set(0, false, registerWrite_.pause);
+}
+
+Picoseconds GpioSramBus::wordTime() const
+{
+    const auto [latchOpen, latchHold, setup, strobe, pause] = ramWrite_;
+    return ((has(Signal::LatchLow) ? latchOpen + latchHold : 0) + setup + strobe + pause) *
+           port().tickTime();
+}
+
+Picoseconds GpioSramBus::writeCycle() const
+{
+    return std::max(pace().pixels, quickestPace);
 }
 
 void GpioSramBus::write(Space space, int address, std::span<const std::uint16_t> words)
@@ -113,6 +142,7 @@ void GpioSramBus::writeByte(Space space, int address, std::uint8_t value)
 std::uint16_t GpioSramBus::read(Space space, int address)
 {
     Pins levels = begin(space);
+    write_ = read_; // for the latches
     if (has(Signal::LatchLow) && latched_ != (address / 2 & 0xffff))
         lendDataLines();
     levels = putAddress(levels | (port().levels() & pins_.data.all()), address);
@@ -150,6 +180,7 @@ Pins GpioSramBus::begin(Space space)
         port().set(pins_[We0] | pins_[We1] | pins_[Rd], true, read_.pause);
         port().set(pins_[LatchLow] | pins_[LatchHigh], false, read_.latchHold);
     }
+    write_ = space == Space::Ram ? ramWrite_ : registerWrite_;
     const Pins low = pins_.data.all() | pins_.address.all() | pins_[Cs] | pins_[Mr];
     return (port().levels() & ~low) | (space == Space::Ram ? pins_[Mr] : 0);
 }

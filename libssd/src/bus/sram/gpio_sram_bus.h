@@ -14,6 +14,8 @@ class GpioSramBus final : public SramBus
 public:
     /// The address lines that the latches drive: A1 to A16.
     static constexpr int latchedLines = 16;
+    /// No shorter pace makes a difference.
+    static constexpr Picoseconds quickestPace = 60ns;
 
     GpioSramBus(const Settings &settings, Platform &platform);
 
@@ -24,6 +26,8 @@ public:
                                    const HostTraits &host);
 
     void setTiming(const SramTiming &timing) override;
+    Picoseconds wordTime() const override;
+    Picoseconds writeCycle() const override;
     std::endian byteOrder() const override { return std::endian::little; }
     bool canRead() const override { return has(Signal::Rd); }
 
@@ -44,7 +48,10 @@ private:
         Time pause;
     };
 
-    static Phases<Picoseconds> phasesFor(const Settings &settings, const SramTiming &timing);
+    static Phases<Picoseconds> phasesFor(const Settings &settings, const SramTiming &timing,
+                                         Picoseconds cycle);
+
+    void retime() override;
 
     Pins begin(Space space);
     Pins putAddress(Pins levels, int address);
@@ -57,7 +64,10 @@ private:
     Settings settings_;
     const PinMap &pins_;
     bool movesPinsTogether_;
-    Phases<Ticks> write_{};
+    SramTiming timing_;
+    Phases<Ticks> ramWrite_{};
+    Phases<Ticks> registerWrite_{};
+    Phases<Ticks> write_{}; ///< for the space that is selected
     Phases<Ticks> read_{};
     bool drivingData_ = false;
 

@@ -25,7 +25,6 @@ public:
     virtual void setTiming(const SramTiming &timing) = 0;
     /// With std::endian::big, the high byte of a word has the even address.
     virtual std::endian byteOrder() const = 0;
-    virtual bool canRead() const = 0;
 
     virtual void write(Space space, int address, std::span<const std::uint16_t> words) = 0;
     virtual void writeByte(Space space, int address, std::uint8_t value) = 0;

@@ -71,6 +71,8 @@ void Ssd1289::switchOn(Start how)
     bus().wait(30ms);
 
     describeGlass();
+    io_.set(Register::EntryMode, ram_.entryMode());
+    whileHidden();
     display_.show();
     io_.set(Register::EntryMode, ram_.entryMode());
     io_.set(Register::DriveAc, drive_ac::lineInversion | drive_ac::eor |
@@ -109,6 +111,19 @@ void Ssd1289::sleep()
     io_.set(Register::DisplayControl, 0);
     io_.set(Register::Oscillation, 0);
     bus().flush();
+}
+
+bool Ssd1289::resend(int n)
+{
+    if (n >= std::ssize(io_.modes()))
+        return false;
+    // To start a chip that was reset would hide that from the monitor.
+    const auto [index, value] = io_.modes()[n];
+    if (monitor_.watchesScan() && (index == Register::Oscillation || index == Register::SleepMode))
+        return true;
+    io_.putSurely(index, value);
+    bus().flush();
+    return true;
 }
 
 std::vector<int> Ssd1289::readRegister(int index, int count)

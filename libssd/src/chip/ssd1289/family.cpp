@@ -71,4 +71,5 @@ std::unique_ptr<Controller> open(const Settings &settings, Platform &platform, L
 } // namespace
 } // namespace ssd::ssd1289
 
-const ssd::Family ssd::ssd1289Family{ssd1289::resolve, ssd1289::summarize, ssd1289::open};
+const ssd::Family ssd::ssd1289Family{ssd1289::resolve, ssd1289::summarize, ssd1289::open,
+                                     std::chrono::nanoseconds(200)};

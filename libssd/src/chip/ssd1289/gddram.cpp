@@ -6,7 +6,8 @@ namespace ssd::ssd1289
 {
 
 Gddram::Gddram(RegisterIo &io, const Settings &resolved)
-    : io_(io), mode_(modeOf(resolved)), fromRight_(resolved.ssd1289.flipHorizontal)
+    : io_(io), mode_(modeOf(resolved)), fromRight_(resolved.ssd1289.flipHorizontal),
+      addressPixels_(traits().costs.move / traits().costs.pixel)
 {
 }
 
@@ -21,6 +22,7 @@ RamTraits Gddram::traits() const
                       .move = set + set + select,
                       .moveInRow = set + select,
                       .window = set,
+                      .row = (set + set + select) / burstRows,
                       .startsAnywhere = true,
                       .scroll = set}};
 }
@@ -32,63 +34,94 @@ int Gddram::entryMode() const
 
 void Gddram::write(const RamUpdate &update)
 {
-    RegisterCache cache = std::exchange(cache_, {});
-    setIfNew(Register::Scroll1, update.scroll.offset, cache.scroll);
-    if (masked() && !cache.mask)
-        renewMask(update.ram, cache);
+    const std::optional<int> scroll = std::exchange(scroll_, {});
+    const bool maskSent = std::exchange(maskSent_, false);
+    if (scroll != update.scroll.offset)
+        io_.set(Register::Scroll1, update.scroll.offset);
+    if (masked() && !maskSent)
+        renewMask(update.ram);
+    Address known;
     for (const Patch &patch : update.rects)
-        writePatch(patch, update.ram, cache);
+        forEachBurst(patch, addressPixels_,
+                     [&](const Patch &burst) { writeBurst(burst, update.ram, known); });
     io_.bus().flush();
-    cache_ = cache;
+    scroll_ = update.scroll.offset;
+    maskSent_ = masked();
 }
 
-/// The address counter stands still in reads, so each pixel is addressed and has its dummy read.
+void Gddram::rewrite(const Canvas &ram, const Rect &part)
+{
+    Address known;
+    writeBurst({part}, ram, known);
+    io_.bus().flush();
+}
+
+/// The datasheet says that reads leave the address alone, but other drivers stream them. So each
+/// pixel has its own address, until this chip has shown that it needs none.
+Mismatch Gddram::compare(const Canvas &ram, const Rect &run)
+{
+    std::array<std::uint32_t, RamAccess::longestRead> buffer;
+    const auto pixels = std::span(buffer).first(run.width);
+    const auto compareBy = [&](bool inOneGo) {
+        readRun(run, pixels, inOneGo);
+        return comparePixels(pixels, ram, run, depthBits() & ~(maskSent_ ? mask_ : 0));
+    };
+    const Mismatch mismatch = compareBy(readsAdvance_ == true);
+    if (!mismatch && !readsAdvance_ && !masked() && run.width >= 4 && pixels[0] != pixels[1] &&
+        pixels[1] != pixels[2])
+        readsAdvance_ = !compareBy(true);
+    return mismatch;
+}
+
 std::vector<std::uint32_t> Gddram::read(const Rect &area)
 {
-    RegisterCache cache = std::exchange(cache_, {});
-    setWindow({0, glass.width - 1}, cache);
+    return readInRuns(area, [&](const Rect &run, auto pixels) { readRun(run, pixels, false); });
+}
+
+void Gddram::readRun(const Rect &run, std::span<std::uint32_t> pixels, bool inOneGo)
+{
     // Type A would tie a pixel to its neighbour.
     const bool paired = mode_.packing == Packing::Rgb888On16;
     const Packing packing = paired ? Packing::RedGreenThenHighBlue : mode_.packing;
+    io_.park();
     if (paired)
-        io_.set(Register::EntryMode, entryMode() | entry_mode::typeC);
+        io_.putSurely(Register::EntryMode, entryMode() | entry_mode::typeC);
+    io_.putSurely(Register::HorizontalWindow, (glass.width - 1) << 8);
 
-    BusReader &reader = *io_.bus().reader();
-    const std::uint32_t depthBits = mode_.depth == 16 ? 0xf8fcf8 : 0xfcfcfc;
-    std::vector<std::uint32_t> pixels;
-    for (int y = area.y; y < area.bottom(); ++y) {
-        io_.set(Register::CursorY, y);
-        for (int x = area.x; x < area.right(); ++x) {
-            io_.set(Register::CursorX, address(x));
-            io_.select(Register::RamData);
-            pixels.push_back(readPixels(reader, packing, 2).back() & depthBits);
-        }
+    std::array<std::uint32_t, RamAccess::longestRead + 1> withDummy;
+    const int step = inOneGo ? run.width : 1;
+    for (int done = 0; done < run.width; done += step) {
+        io_.put(Register::CursorX, address(run.x + done));
+        io_.put(Register::CursorY, run.y);
+        io_.select(Register::RamData);
+        readPixels(*io_.bus().reader(), packing, std::span(withDummy).first(step + 1));
+        for (int n = 0; n < step; ++n)
+            pixels[done + n] = withDummy[n + 1] & depthBits();
     }
+
+    io_.park();
     if (paired)
-        io_.set(Register::EntryMode, entryMode());
+        io_.putSurely(Register::EntryMode, entryMode());
     io_.bus().flush();
-    cache.x = cache.y = std::nullopt;
-    cache_ = cache;
-    return pixels;
 }
 
 void Gddram::setMask(std::uint32_t mask)
 {
     mask_ = mask;
     kept_.reset();
-    cache_.mask = false;
+    maskSent_ = false;
     sendMask(0);
     io_.bus().flush();
 }
 
-void Gddram::renewMask(const Canvas &ram, RegisterCache &cache)
+void Gddram::renewMask(const Canvas &ram)
 {
     if (!kept_)
         kept_ = ram;
     sendMask(0);
-    writePatch({{0, 0, glass.width, glass.height}}, *kept_, cache);
+    for (int y = 0; y < glass.height; ++y)
+        rewrite(*kept_, {0, y, glass.width, 1});
     sendMask(mask_);
-    cache.mask = true;
 }
 
 void Gddram::sendMask(std::uint32_t mask)
@@ -98,39 +131,31 @@ void Gddram::sendMask(std::uint32_t mask)
 }
 
 /// The window keeps its full height. One row can go into any window that holds it.
-void Gddram::writePatch(const Patch &patch, const Canvas &ram, RegisterCache &cache)
+void Gddram::writeBurst(const Patch &burst, const Canvas &ram, Address &known)
 {
-    const int last = patch.right() - 1;
-    if (patch.height > 1)
-        setWindow({patch.x, last}, cache);
-    else if (!cache.window || patch.x < cache.window->first || last > cache.window->second)
-        setWindow({0, glass.width - 1}, cache);
+    const int last = burst.right() - 1;
+    if (burst.height > 1)
+        setWindow({burst.x, last}, known);
+    else if (!known.window || burst.x < known.window->first || last > known.window->second)
+        setWindow({0, glass.width - 1}, known);
 
-    setIfNew(Register::CursorX, address(patch.firstLeft), cache.x);
-    setIfNew(Register::CursorY, patch.y, cache.y);
+    io_.put(Register::CursorX, address(burst.firstLeft));
+    if (known.y != burst.y)
+        io_.put(Register::CursorY, burst.y);
     io_.select(Register::RamData);
-    writePixels(io_.bus(), mode_.packing, ram, patch);
+    writePixels(io_.bus(), mode_.packing, ram, burst);
 
-    const bool wrapped = patch.lastRight - 1 == cache.window->second;
-    if (!wrapped || patch.firstLeft != cache.window->first)
-        cache.x.reset();
-    if (wrapped ? patch.height < glass.height : patch.height > 1)
-        cache.y.reset();
+    // Even a doubled pixel must not have taken the cursor on to the next row.
+    const bool stillInRow = burst.height == 1 && burst.lastRight < known.window->second;
+    known.y = stillInRow ? std::optional(burst.y) : std::nullopt;
 }
 
-void Gddram::setWindow(Columns columns, RegisterCache &cache)
+void Gddram::setWindow(Columns columns, Address &known)
 {
     const auto [start, end] = std::minmax({address(columns.first), address(columns.second)});
-    if (cache.window != columns)
-        io_.set(Register::HorizontalWindow, end << 8 | start);
-    cache.window = columns;
-}
-
-void Gddram::setIfNew(Register index, int value, std::optional<int> &known)
-{
-    if (known != value)
-        io_.set(index, value);
-    known = value;
+    if (known.window != columns)
+        io_.put(Register::HorizontalWindow, end << 8 | start);
+    known.window = columns;
 }
 
 } // namespace ssd::ssd1289

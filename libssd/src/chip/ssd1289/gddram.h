@@ -16,8 +16,14 @@ public:
     int entryMode() const;
 
     /// The registers may hold anything.
-    void forget() { cache_ = {}; }
+    void forget()
+    {
+        scroll_.reset();
+        maskSent_ = false;
+    }
     void write(const RamUpdate &update);
+    void rewrite(const Canvas &ram, const Rect &part);
+    Mismatch compare(const Canvas &ram, const Rect &run);
     std::vector<std::uint32_t> read(const Rect &area);
 
     /// The next update must be whole. Its bits in `mask` are the ones that stay.
@@ -28,27 +34,27 @@ private:
     /// First and last.
     using Columns = std::pair<int, int>;
 
-    /// What the chip's registers are known to hold. A coordinate of the cursor counts as known
-    /// only while the address counter is still at the value that was written.
-    struct RegisterCache {
+    /// What one update knows of the address registers. It takes nothing from the update before.
+    struct Address {
         std::optional<Columns> window;
-        std::optional<int> x;
         std::optional<int> y;
-        std::optional<int> scroll;
-        bool mask = false;
     };
 
-    void renewMask(const Canvas &ram, RegisterCache &cache);
+    void renewMask(const Canvas &ram);
     void sendMask(std::uint32_t mask);
-    void writePatch(const Patch &patch, const Canvas &ram, RegisterCache &cache);
-    void setWindow(Columns columns, RegisterCache &cache);
-    void setIfNew(Register index, int value, std::optional<int> &known);
+    void writeBurst(const Patch &burst, const Canvas &ram, Address &known);
+    void setWindow(Columns columns, Address &known);
+    void readRun(const Rect &run, std::span<std::uint32_t> pixels, bool inOneGo);
+    std::uint32_t depthBits() const { return mode_.depth == 16 ? 0xf8fcf8 : 0xfcfcfc; }
     int address(int x) const { return fromRight_ ? glass.width - 1 - x : x; }
 
     RegisterIo &io_;
     PixelMode mode_;
     bool fromRight_; ///< RL has no effect on a picture from RAM, so the cursor runs leftwards
-    RegisterCache cache_;
+    int addressPixels_;
+    std::optional<int> scroll_;        ///< if it is known
+    std::optional<bool> readsAdvance_; ///< once it has been tried
+    bool maskSent_ = false;
     std::uint32_t mask_ = 0;
     std::optional<Canvas> kept_; ///< the picture whose masked bits stay, for after a reset
 };

@@ -15,7 +15,8 @@ void Monitor::identify()
 {
     if (!io_.canRead())
         return;
-    const int code = io_.get(Register::Oscillation);
+    int code = 0;
+    passesWithRetries([&] { return (code = io_.get(Register::Oscillation)) == deviceCode; });
     if (code != deviceCode && answered_ == true)
         throw Error("the chip no longer answers with its ID; check its power and its wires");
     if (code != deviceCode && !answered_.has_value())
@@ -35,8 +36,11 @@ void Monitor::noteRunning(bool running)
 /// Asks only for what this very chip has shown since its start, so a restart always satisfies it.
 bool Monitor::holdsItsSetup()
 {
-    const bool answers = io_.get(Register::Oscillation) == deviceCode;
-    const bool holds = answers == answered_ && (!scanMoved_ || scanMoves());
+    const bool holds = passesWithRetries([&] {
+        const bool answers = io_.get(Register::Oscillation) == deviceCode;
+        io_.park();
+        return answers == answered_ && (!scanMoved_ || scanMoves());
+    });
     io_.bus().flush();
     return holds;
 }

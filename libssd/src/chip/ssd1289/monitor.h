@@ -14,8 +14,11 @@ public:
     Monitor(RegisterIo &io, const Settings &resolved, Log log);
 
     void identify();
+    bool identified() const { return answered_ == true; }
     /// The oscillator has been started, or is about to stop.
     void noteRunning(bool running);
+
+    bool watchesScan() const { return scanMoved_; }
 
     bool holdsItsSetup() override;
     Traits traits() const override;

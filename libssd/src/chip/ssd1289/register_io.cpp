@@ -12,8 +12,32 @@ void RegisterIo::send(Dc dc, Word value)
 
 void RegisterIo::set(Register index, int value)
 {
+    put(index, value);
+    if (index == Register::Otp1) {
+        // Or one lost index could bring a later value here, and 000Ah burns the fuses.
+        park();
+        park();
+    } else if (index != Register::RamData) {
+        std::erase_if(modes_, [&](const auto &mode) { return mode.first == index; });
+        modes_.emplace_back(index, value);
+        ++revision_;
+    }
+}
+
+void RegisterIo::put(Register index, int value)
+{
     select(index);
     send(Dc::Data, static_cast<Word>(value));
+}
+
+/// In two bytes each, a repeat would not help: a lost byte pairs the others wrongly.
+void RegisterIo::putSurely(Register index, int value)
+{
+    if (wordsEach() == 1)
+        select(index);
+    put(index, value);
+    if (wordsEach() == 1)
+        send(Dc::Data, static_cast<Word>(value));
 }
 
 int RegisterIo::get(Register index)

@@ -7,12 +7,13 @@ namespace ssd::ssd190x
 namespace
 {
 
-constexpr std::int32_t unknownWord = -1;
+constexpr int wordsInARow = 256;
 
 } // namespace
 
 CachedIo::CachedIo(std::unique_ptr<SramBus> bus, int ramBytes)
-    : bus_(std::move(bus)), ram_(ramBytes / 2, unknownWord)
+    : bus_(std::move(bus)), ram_({wordsInARow, (ramBytes / 2 + wordsInARow - 1) / wordsInARow}, 2),
+      known_(ram_.size().area())
 {
 }
 
@@ -39,7 +40,8 @@ void CachedIo::change(Register reg, int mask, int bits)
 void CachedIo::put(int address, int byte)
 {
     Byte &held = registers_[address] = {static_cast<std::uint8_t>(byte)};
-    bus_->writeByte(Space::Registers, address, held.value);
+    for (int times = 2; times > 0; --times)
+        bus_->writeByte(Space::Registers, address, held.value);
     held.known = true;
 }
 
@@ -49,7 +51,8 @@ void CachedIo::putPair(int address, int pair)
     Byte &odd = registers_[address + 1] = {static_cast<std::uint8_t>(pair >> 8)};
     const auto word = static_cast<std::uint16_t>(
         bus_->byteOrder() == std::endian::big ? even.value << 8 | odd.value : pair);
-    bus_->write(Space::Registers, address, {&word, 1});
+    for (int times = 2; times > 0; --times)
+        bus_->write(Space::Registers, address, {&word, 1});
     even.known = odd.known = true;
 }
 
@@ -81,25 +84,55 @@ bool CachedIo::awake() const
 
 void CachedIo::write(int address, std::span<const std::uint16_t> words)
 {
-    const auto held = std::span(ram_).subspan(address / 2, words.size());
+    std::uint16_t *const held = ram_.row<std::uint16_t>(0).data() + address / 2;
+    char *const known = &known_[address / 2];
     for (std::size_t first = 0; first < words.size(); ++first) {
         std::size_t end = first;
-        for (; end < words.size() && held[end] != words[end]; ++end)
-            held[end] = unknownWord;
+        for (; end < words.size() && (!known[end] || held[end] != words[end]); ++end)
+            known[end] = false;
         if (end == first)
             continue;
         const auto run = words.subspan(first, end - first);
         bus_->write(Space::Ram, address + 2 * static_cast<int>(first), run);
-        std::ranges::copy(run, &held[first]);
+        std::ranges::copy(run, held + first);
+        std::fill(known + first, known + end, true);
+        ++revision_;
         first = end;
     }
+}
+
+void CachedIo::rewrite(const Canvas &ram, const Rect &part)
+{
+    for (int y = part.y; y < part.bottom(); ++y) {
+        const int first = y * wordsInARow + part.x;
+        if (&ram != &ram_)
+            std::fill_n(&known_[first], part.width, false);
+        bus_->write(Space::Ram, 2 * first, ram.row<std::uint16_t>(y).subspan(part.x, part.width));
+    }
+    bus_->flush();
+}
+
+Mismatch CachedIo::compare(const Canvas &ram, const Rect &run)
+{
+    bool differs = false;
+    std::uint32_t digest = 0;
+    for (int x = run.x; x < run.right(); ++x) {
+        const int index = run.y * wordsInARow + x;
+        const std::uint16_t word = bus_->read(Space::Ram, 2 * index);
+        if (&ram != &ram_ || known_[index]) {
+            differs |= word != ram.row<std::uint16_t>(run.y)[x];
+            digest = addToDigest(digest, word);
+        }
+    }
+    bus_->flush();
+    return differs ? Mismatch(digest) : std::nullopt;
 }
 
 void CachedIo::forget()
 {
     for (Byte &held : registers_)
         held.known = false;
-    std::ranges::fill(ram_, unknownWord);
+    std::ranges::fill(known_, false);
 }
 
 void CachedIo::forgetAfterReset()

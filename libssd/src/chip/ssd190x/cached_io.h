@@ -1,13 +1,15 @@
 #pragma once
 
 #include "bus/sram/sram_bus.h"
+#include "chip/ram_access.h"
 #include "internal/ssd190x_registers.h"
 
 namespace ssd::ssd190x
 {
 
 /// The chip's registers and RAM, with a copy of both, so that nothing is sent that they hold.
-class CachedIo
+/// Each register is written twice, in case one write is lost: here a repeat can do no harm.
+class CachedIo final : public RamAccess
 {
 public:
     CachedIo(std::unique_ptr<SramBus> bus, int ramBytes);
@@ -30,6 +32,14 @@ public:
     bool awake() const;
     void write(int address, std::span<const std::uint16_t> words);
 
+    // The canvas is the RAM in use, in rows of 256 words. One that was never written cannot be
+    // wrong.
+    const Canvas &contents(const Canvas &) const override { return ram_; }
+    std::uint64_t revision() const override { return revision_; }
+    void rewrite(const Canvas &ram, const Rect &part) override;
+    Mismatch compare(const Canvas &ram, const Rect &run) override;
+    bool resend(int) override { return false; }
+
     /// The chip may hold anything.
     void forget();
     /// The same, and what its registers were set to no longer counts.
@@ -45,7 +55,9 @@ private:
 
     std::unique_ptr<SramBus> bus_;
     std::array<Byte, registerSpace> registers_{};
-    std::vector<std::int32_t> ram_; ///< a word each, or negative
+    Canvas ram_;
+    std::vector<char> known_; ///< for each word of ram_
+    std::uint64_t revision_ = 0;
 };
 
 } // namespace ssd::ssd190x

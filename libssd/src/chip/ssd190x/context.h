@@ -15,7 +15,7 @@ struct Context {
     Context(const Settings &resolved, std::unique_ptr<SramBus> bus, Log messages)
         : settings(resolved), log(std::move(messages)), variant(variantOf(resolved.panel.chip)),
           clocks(clocksOf(resolved)), raster(rasterOf(resolved)), layout(layoutOf(resolved)),
-          palette(resolved), io(std::move(bus), reachableRam(resolved))
+          palette(resolved), io(std::move(bus), layout.bytes())
     {
     }
 

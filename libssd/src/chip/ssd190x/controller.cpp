@@ -107,6 +107,7 @@ void Ssd190x::wake()
     io_.set(flag::powerSaving, false);
     bus().wait(100us); // Table 10-13 gives the memory controller no time of its own
     biasDue_ = bus().now() + context_.settings.ssd190x.biasDelay;
+    whileHidden();
     paintLayers();
 }
 

@@ -16,6 +16,7 @@ public:
 
     SramBus &bus() override { return context_.bus(); }
     RamTraits ram() const override;
+    RamAccess &ramAccess() override { return io_; }
     std::vector<Feature *> features() override;
 
     void start(Start how) override;
@@ -23,6 +24,7 @@ public:
     void write(const RamUpdate &update) override;
     void light() override;
     void sleep() override;
+    bool identified() const override { return monitor_.identified(); }
 
 private:
     void setInverted(bool inverted) override;

@@ -121,7 +121,8 @@ ModeSummary summarize(const Settings &settings, const HostTraits &host)
     return {factsOf(settings),
             settings.bus.device ? timing.strobe + timing.pause
                                 : GpioSramBus::wordTimeFor(settings, timing, host),
-            std::int64_t{roundedUp(size.width * layout.depth, 16) / 16} * size.height};
+            std::int64_t{roundedUp(size.width * layout.depth, 16) / 16} * size.height,
+            GpioSramBus::quickestPace};
 }
 
 std::unique_ptr<Controller> open(const Settings &settings, Platform &platform, Log log)

@@ -1,6 +1,7 @@
 #include "chip/ssd190x/monitor.h"
 
 #include "base/names.h"
+#include "chip/controller.h"
 
 namespace ssd::ssd190x
 {
@@ -69,11 +70,13 @@ void Monitor::sign()
 
 bool Monitor::holdsItsSetup()
 {
-    bool holds = answersAs(context_.settings.panel.chip) == answered_;
-    // An extra write may have replaced the signature.
-    if (CachedIo &io = context_.io; holds && answered_ == true)
-        holds = io.read(reg::scratchPad) == io.wanted(reg::scratchPad) &&
-                io.read(flag::powerSaving) != io.awake();
+    CachedIo &io = context_.io;
+    const bool holds = passesWithRetries([&] {
+        // An extra write may have replaced the signature.
+        return answersAs(context_.settings.panel.chip) == answered_ &&
+               (answered_ != true || (io.read(reg::scratchPad) == io.wanted(reg::scratchPad) &&
+                                      io.read(flag::powerSaving) != io.awake()));
+    });
     context_.bus().flush();
     return holds;
 }

@@ -13,6 +13,7 @@ public:
 
     /// Throws if the chip is another, or is strapped otherwise, than the settings say.
     void identify();
+    bool identified() const { return answered_ == true; }
     /// Leaves a mark that a reset clears.
     void sign();
 

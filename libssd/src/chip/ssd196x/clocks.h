@@ -8,8 +8,8 @@
 namespace ssd::ssd196x
 {
 
-/// Twice the time of 9.67, for a chip that we cannot ask.
-constexpr auto pllSettling = 200us;
+/// Section 9.67 asks for 100 us, but drivers that have run on real modules wait 5 ms or more.
+constexpr auto pllSettling = 10ms;
 
 struct Pll {
     Frequency crystal;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <initializer_list>
+#include <map>
 
 #include "bus/bus_types.h"
 #include "internal/ssd196x_commands.h"
@@ -12,22 +13,30 @@ namespace ssd::ssd196x
 class CommandIo
 {
 public:
-    /// `slow` suits a chip that runs from its crystal. The io starts quick.
+    /// `slow` suits a chip that runs from its crystal. It starts quick.
     CommandIo(std::unique_ptr<CommandBus> bus, const BusTiming &slow, const BusTiming &quick);
 
     CommandBus &bus() const { return *bus_; }
-    void goSlowly() { setPace(slow_); }
-    void goQuickly() { setPace(quick_); }
+    void goSlowly() { setTiming(slow_); }
+    void goQuickly() { setTiming(quick_); }
 
-    /// Waits afterwards, if the command needs it.
+    /// For what is sent anew each time that it is needed.
+    void put(Command command, std::span<const int> parameters = {});
+    /// For a mode: guards against a lost or doubled write. Waits afterwards, if the command needs
+    /// it.
     void send(Command command, std::span<const int> parameters);
     void send(Command command, std::initializer_list<int> parameters = {})
     {
         send(command, std::span(parameters));
     }
 
-    bool canRead() const { return bus_->reader() != nullptr; }
+    /// Repeats one of the modes that send() could not make sure of. False if `n` is past the last.
+    bool resend(int n);
+    std::uint64_t revision() const { return revision_; }
 
+    bool canRead() const { return bus_->canRead(); }
+    /// Whether the chip's answers mean anything.
+    void trustReads(bool trusted) { readsTrusted_ = trusted; }
     template <std::size_t count>
     std::array<int, count> read(Command command)
     {
@@ -54,13 +63,22 @@ public:
     }
 
 private:
-    void setPace(const BusTiming &pace);
+    struct Unconfirmed {
+        std::vector<int> parameters;
+        int repeatsLeft;
+    };
+
+    void sendUntilStable(Command command, std::span<const int> parameters);
+    void setTiming(const BusTiming &timing);
 
     std::unique_ptr<CommandBus> bus_;
     BusTiming slow_;
     BusTiming quick_;
-    BusTiming pace_;
+    BusTiming timing_;
     bool deep_ = false;
+    bool readsTrusted_ = false;
+    std::map<Command, Unconfirmed> unconfirmed_;
+    std::uint64_t revision_ = 0;
 };
 
 } // namespace ssd::ssd196x

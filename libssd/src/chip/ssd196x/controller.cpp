@@ -40,15 +40,13 @@ void Ssd196x::start(Start how)
         startChip(how);
     setUpFeatures();
 
-    // Registers that others have set can only be known by asking.
-    const bool ours =
-        !settings_.ssd196x.initialisesItself &&
-        std::ranges::none_of(settings_.panel.extraWrites, [](const auto &write) {
-            const auto command = static_cast<Command>(write.index);
-            return command == Command::SetLcdMode || command == Command::SetPixelDataInterface;
+    if (answered_ == true) {
+        setup_ = readSetup();
+        passesWithRetries([&] {
+            const Setup before = std::exchange(setup_, readSetup());
+            return setup_ == before;
         });
-    witness_ = ours || answered_ != true ? Witness{lcdMode(settings_), ram_.interfaceCode()}
-                                         : readWitness();
+    }
     if (asleep_)
         sleep();
     io_.goQuickly();
@@ -84,7 +82,7 @@ void Ssd196x::awaitModule(Start how)
         darken();
     }
     identify();
-    if (answered_ == true && !pllLocked())
+    if (answered_ == true && !passesWithRetries([&] { return pllLocked(); }))
         throw Error("the module has not initialised itself; switch its power off and on, or remove "
                     "initialises_itself and give its [timing]");
 }
@@ -94,13 +92,14 @@ void Ssd196x::identify()
 {
     if (!io_.canRead())
         return;
-    const bool answered = answers();
+    const bool answered = passesWithRetries([&] { return answers(); });
     if (!answered && answered_ == true)
         throw Error("the chip no longer answers with its ID; check its power and its wires");
     if (!answered && !answered_.has_value())
         log_(Severity::Warning, "the chip does not answer with an SSD196x's ID, so it is driven "
                                 "blind; ssdfb probe looks for the cause");
     answered_ = answered;
+    io_.trustReads(answered);
 }
 
 void Ssd196x::startPll()
@@ -150,6 +149,7 @@ void Ssd196x::wake()
 {
     asleep_ = false;
     io_.leaveDeepSleep();
+    whileHidden();
 }
 
 void Ssd196x::light()

@@ -17,6 +17,7 @@ public:
 
     Bus &bus() override { return io_.bus(); }
     RamTraits ram() const override { return ram_.traits(); }
+    RamAccess &ramAccess() override { return ram_; }
     std::vector<Feature *> features() override;
     Scan *scan() override { return this; }
 
@@ -25,11 +26,12 @@ public:
     void write(const RamUpdate &update) override { ram_.write(update, mayScroll()); }
     void light() override;
     void sleep() override;
+    bool identified() const override { return answered_ == true; }
     bool mayScroll() const override { return !display_.partial(); }
 
 private:
     /// The parameters of set_lcd_mode, then that of set_pixel_data_interface.
-    using Witness = std::pair<std::array<int, 7>, int>;
+    using Setup = std::pair<std::array<int, 7>, int>;
 
     bool holdsItsSetup() override;
     std::vector<int> id() override;
@@ -48,7 +50,7 @@ private:
 
     bool answers();
     bool pllLocked();
-    Witness readWitness();
+    Setup readSetup();
 
     Settings settings_;
     Log log_;
@@ -60,7 +62,7 @@ private:
     std::optional<PwmBacklight> backlight_;
     bool asleep_ = false;
     std::optional<bool> answered_; ///< with its ID, at the last start
-    Witness witness_;              ///< what a chip that holds its set-up answers
+    Setup setup_;                  ///< what the chip answered after its start
 };
 
 } // namespace ssd::ssd196x

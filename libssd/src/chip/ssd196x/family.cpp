@@ -169,4 +169,5 @@ std::unique_ptr<Controller> open(const Settings &settings, Platform &platform, L
 } // namespace
 } // namespace ssd::ssd196x
 
-const ssd::Family ssd::ssd196xFamily{ssd196x::resolve, ssd196x::summarize, ssd196x::open};
+const ssd::Family ssd::ssd196xFamily{ssd196x::resolve, ssd196x::summarize, ssd196x::open,
+                                     std::chrono::nanoseconds(100)};

@@ -8,7 +8,7 @@ namespace ssd::ssd196x
 {
 
 /// The chip's RAM, with its window and scroll.
-class FrameBuffer
+class FrameBuffer final : public RamAccess
 {
 public:
     FrameBuffer(CommandIo &io, const Settings &resolved);
@@ -17,31 +17,39 @@ public:
     int interfaceCode() const { return mode_.code; }
 
     /// The registers may hold anything.
-    void forget() { cache_ = {}; }
+    void forget() { scroll_.reset(); }
     /// Leaves the scroll alone unless `scrolling`.
     void write(const RamUpdate &update, bool scrolling);
     std::vector<std::uint32_t> read(const Rect &area);
+
+    std::uint64_t revision() const override { return io_.revision(); }
+    void rewrite(const Canvas &ram, const Rect &part) override;
+    Mismatch compare(const Canvas &ram, const Rect &run) override;
+    bool resend(int n) override;
 
 private:
     /// First and last, as the chip counts them.
     using Range = std::pair<int, int>;
 
-    /// What the chip's registers are known to hold.
-    struct RegisterCache {
+    /// What one update knows of the window. It takes nothing from the update before.
+    struct Window {
         std::optional<Range> columns;
         std::optional<Range> pages;
-        std::optional<Scroll> scroll;
     };
 
-    void setScroll(const Scroll &scroll, RegisterCache &cache);
-    void setWindow(const Rect &rect, RegisterCache &cache);
+    void setScroll(const Scroll &scroll, const std::optional<Scroll> &known);
+    void setWindow(const Rect &rect, Window &known);
+    void writeBurst(const Patch &burst, const Canvas &ram, Window &known);
+    void readRun(const Rect &run, std::span<std::uint32_t> pixels);
 
     CommandIo &io_;
     Size size_;
     PixelMode mode_;
     Scrolls scrolls_;
     bool flipped_;
-    RegisterCache cache_;
+    int addressPixels_;
+    std::uint32_t keptBits_;       ///< of 0x00RRGGBB
+    std::optional<Scroll> scroll_; ///< if it is known
 };
 
 } // namespace ssd::ssd196x

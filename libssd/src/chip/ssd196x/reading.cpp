@@ -36,7 +36,7 @@ bool Ssd196x::pllLocked()
     return io_.read<1>(Command::GetPllStatus)[0] & pll::locked;
 }
 
-Ssd196x::Witness Ssd196x::readWitness()
+Ssd196x::Setup Ssd196x::readSetup()
 {
     return {io_.read<7>(Command::GetLcdMode), io_.read<1>(Command::GetPixelDataInterface)[0]};
 }
@@ -46,9 +46,10 @@ bool Ssd196x::holdsItsSetup()
     bool holds = false;
     io_.goSlowly();
     io_.visit([&] {
-        holds = answers() == answered_;
-        if (holds && answered_ == true)
-            holds = pllLocked() && readWitness() == witness_;
+        holds = passesWithRetries([&] {
+            return answers() == answered_ &&
+                   (answered_ != true || (pllLocked() && readSetup() == setup_));
+        });
     });
     io_.goQuickly();
     return holds;

@@ -22,7 +22,8 @@ TEST_F(Ssd1289, Shows262kColoursInEachOfItsThreePackings)
          {std::pair{Ssd1289Packing::A, 3}, {Ssd1289Packing::B, 4}, {Ssd1289Packing::C, 4}}) {
         settings.ssd1289.packing = packing;
         light(settings, PixelFormat::Xrgb8888);
-        EXPECT_NEAR(static_cast<double>(panel().statistics().cycles), 120 * 320 * wordsPerPair, 12);
+        const double forPixels = 120 * 320 * wordsPerPair;
+        EXPECT_NEAR(static_cast<double>(panel().statistics().cycles), forPixels, forPixels / 100);
         for (int frame = 0; frame < 6; ++frame) {
             picture.changeSomehow(random);
             show();

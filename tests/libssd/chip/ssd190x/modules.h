@@ -87,7 +87,12 @@ public:
                 idle_ += first * 1us;
             for (int value = 0; words >> value;) {
                 if (keyword == "reg") {
-                    registers.push_back({first, value, idle_});
+                    // The driver writes each byte or word twice.
+                    const auto same = [&](const Write &write) {
+                        return write.address == first && write.value == value;
+                    };
+                    if (registers.empty() || !same(registers.back()))
+                        registers.push_back({first, value, idle_});
                 } else {
                     ram[first++] = value & 0xff;
                     ram[first++] = value >> 8;

@@ -110,6 +110,7 @@ TEST_F(Ssd196x, AWarmStartChangesThePllAndGoesSlowlyUntilItIsUp)
 {
     settings.timing.crystal = 2500_kHz;
     settings.sim.host = Host::Pi4;
+    settings.bus.fastest = true;
     light(without(Signal::Reset, settings));
     rig->settings.ssd196x.pll = 80_MHz;
     rig->reopen();
