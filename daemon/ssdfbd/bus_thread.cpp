@@ -24,6 +24,7 @@ BusThread::BusThread(BusSetup setup, const DesiredState &desired, ShadowFramebuf
     if (!event_)
         throw ssd::SystemError("cannot make an eventfd");
     supervisor_.setRefresh(setup_.refresh);
+    supervisor_.setRepair(setup_.repair);
     thread_ = std::thread(&BusThread::run, this);
 }
 
@@ -151,6 +152,7 @@ std::optional<std::string> BusThread::applySetup(BusSetup setup)
     }
     setup_ = std::move(setup);
     supervisor_.setRefresh(setup_.refresh);
+    supervisor_.setRepair(setup_.repair);
     return {};
 }
 
@@ -165,8 +167,7 @@ void BusThread::publish(const Job &job, Time started, Time ended,
     lagging_ = sent && next_.desired.frame != job.desired.frame;
     if (sent && std::exchange(frameMetered_, job.desired.frame) != job.desired.frame)
         meter_.record({job.requestedAt, started, ended});
-    if (health.condition != before.condition || health.trouble != before.trouble || job.reload ||
-        job.last)
+    if (health.state != before.state || health.trouble != before.trouble || job.reload || job.last)
         signalEvent();
 
     progress_.health = std::move(health);

@@ -18,6 +18,7 @@ struct BusSetup {
     std::optional<Duration> refresh;
     bool interlace = false;
     ssd::sim::Faults simFaults;
+    bool repair = true;
 };
 
 /// Runs a PanelSupervisor on its own thread. No method but the destructor waits for it.

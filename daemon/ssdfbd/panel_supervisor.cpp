@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include <fmt/core.h>
+
 #include "base/system.h"
 
 namespace ssdfb
@@ -17,6 +19,9 @@ constexpr Duration shortestBackOff = 50ms;
 constexpr Duration longestBackOff = 1s;
 /// A panel that fails sooner than this after a recovery still has the same fault.
 constexpr Duration probation = 5s;
+constexpr int mostUselessRestarts = 3;
+/// How often a long repair counts as a change of the screen.
+constexpr Duration repairReportInterval = 250ms;
 
 } // namespace
 
@@ -37,13 +42,15 @@ bool PanelSupervisor::step(const DesiredState &desired)
     if (retryAt_ && clock_() < *retryAt_)
         return false;
     try {
-        const bool mending = retryAt_.has_value();
-        if (mending)
-            mend();
-        const bool granted = apply(desired);
-        const bool refreshed = inspect();
+        const bool recovering = retryAt_.has_value();
+        if (recovering)
+            recover();
+        const bool applied = apply(desired);
+        checkChip();
+        const bool refreshed = refreshIfDue();
+        const bool repaired = repair();
         succeed();
-        return mending || granted || refreshed;
+        return recovering || applied || refreshed || repaired;
     } catch (const ssd::Error &error) {
         fail(error);
         return true;
@@ -52,7 +59,7 @@ bool PanelSupervisor::step(const DesiredState &desired)
 
 Time PanelSupervisor::deadline() const
 {
-    return retryAt_.value_or(std::min(nextCheck(), nextRefresh()));
+    return retryAt_.value_or(std::min({nextCheck(), nextRefresh(), nextRepair_}));
 }
 
 void PanelSupervisor::replace(Opener opener)
@@ -60,6 +67,7 @@ void PanelSupervisor::replace(Opener opener)
     // The old panel goes first, for the new one will want its pins.
     close();
     log_.forget();
+    uselessRestarts_ = 0;
     retryAt_ = Time::min();
     open(opener);
     opener_ = std::move(opener);
@@ -84,6 +92,11 @@ Health PanelSupervisor::health() const
     health.totals = totals();
     if (backlight_)
         health.backlight = backlight_->brightness();
+    if (panel_) {
+        const ssd::Statistics spent = panel_->statistics();
+        health.writeCycleNs = spent.writeCycle.count();
+        health.writeCycleReason = spent.writeCycleReason;
+    }
     return health;
 }
 
@@ -92,6 +105,7 @@ void PanelSupervisor::open(const Opener &opener)
     panel_ = opener(std::ref(log_));
     backlight_ = panel_->feature<ssd::Backlight>();
     selfCheck_ = panel_->feature<ssd::SelfCheck>();
+    repair_ = panel_->feature<ssd::Repair>();
     shadow_.attach(*panel_);
 
     frame_ = 0;
@@ -108,10 +122,11 @@ void PanelSupervisor::close()
     shadow_.detach();
     backlight_ = nullptr;
     selfCheck_ = nullptr;
+    repair_ = nullptr;
     panel_.reset();
 }
 
-void PanelSupervisor::mend()
+void PanelSupervisor::recover()
 {
     lastTry_ = clock_();
     if (!panel_)
@@ -148,21 +163,48 @@ bool PanelSupervisor::apply(const DesiredState &desired)
         touched = true;
     }
 
-    if (firstFrameCost_ == 0)
-        if (const ssd::Statistics spent = panel_->statistics(); spent.updates > 0)
-            firstFrameCost_ = spent.cycles / spent.updates;
+    if (const ssd::Statistics spent = panel_->statistics();
+        firstFrameCost_ == 0 && spent.updates > 0) {
+        firstFrameCost_ = spent.cycles / spent.updates;
+        if (!spent.writeCycleReason.empty())
+            log_(ssd::Severity::Info,
+                 fmt::format("write cycle {:.0f} ns: {}", spent.writeCycle.count(),
+                             spent.writeCycleReason));
+    }
     return touched;
 }
 
-/// Returns whether it has refreshed the chip.
-bool PanelSupervisor::inspect()
+void PanelSupervisor::checkChip()
 {
-    if (clock_() >= nextCheck()) {
-        if (!selfCheck_->holdsItsSetup())
-            throw ssd::Error("the chip has been reset or does not answer; if this goes on, check "
-                             "its power supply and the wires of RESET# and RD#");
+    if (clock_() < nextCheck())
+        return;
+    const bool justStarted = lastCheck_ == Time::min();
+    if (selfCheck_->holdsItsSetup()) {
+        uselessRestarts_ = 0;
         lastCheck_ = clock_();
+    } else if (justStarted && ++uselessRestarts_ == mostUselessRestarts) {
+        log_(ssd::Severity::Warning,
+             "the chip fails its check straight after each start, so it is no longer checked; "
+             "ssdfb probe looks for a fault in RD# or the data lines");
+    } else {
+        throw ssd::Error("the chip has been reset or does not answer; if this goes on, check its "
+                         "power supply and the wires of RESET# and RD#");
     }
+}
+
+bool PanelSupervisor::repair()
+{
+    const Time now = clock_();
+    const Time due = std::exchange(nextRepair_, repairs_ && repair_ ? repair_->repair(now) : never);
+    const bool pausing = nextRepair_ > now + repairReportInterval;
+    if (now < due || (now < repairReported_ + repairReportInterval && !pausing))
+        return false;
+    repairReported_ = now;
+    return true;
+}
+
+bool PanelSupervisor::refreshIfDue()
+{
     if (clock_() < nextRefresh())
         return false;
     panel_->refresh();
@@ -173,16 +215,16 @@ bool PanelSupervisor::inspect()
 void PanelSupervisor::succeed()
 {
     retryAt_.reset();
-    if (health_.condition == PanelState::Working)
+    if (health_.state == PanelState::Working)
         return;
 
-    if (health_.condition == PanelState::Waiting)
+    if (health_.state == PanelState::Waiting)
         log_(ssd::Severity::Info, "the panel is there now");
-    if (health_.condition == PanelState::Recovering) {
+    if (health_.state == PanelState::Recovering) {
         log_(ssd::Severity::Info, "the panel works again");
         ++health_.recoveries;
     }
-    health_.condition = PanelState::Working;
+    health_.state = PanelState::Working;
     health_.trouble.clear();
 }
 
@@ -195,13 +237,13 @@ void PanelSupervisor::fail(const ssd::Error &error)
 
     // The back-off counts from the last try, so that it does not add to the time taken to notice.
     const Time now = clock_();
-    const bool freshFault = health_.condition == PanelState::Working && now >= lastTry_ + probation;
+    const bool freshFault = health_.state == PanelState::Working && now >= lastTry_ + probation;
     backOff_ = freshFault ? Duration{} : std::clamp(2 * backOff_, shortestBackOff, longestBackOff);
     retryAt_ = std::max(lastTry_ + backOff_, now + shortestBackOff);
 
     const bool hasWorked =
-        health_.condition == PanelState::Working || health_.condition == PanelState::Recovering;
-    health_.condition = hasWorked ? PanelState::Recovering : PanelState::Waiting;
+        health_.state == PanelState::Working || health_.state == PanelState::Recovering;
+    health_.state = hasWorked ? PanelState::Recovering : PanelState::Waiting;
     health_.trouble = error.what();
     log_(ssd::Severity::Error,
          (hasWorked ? "restarting the panel: " : "waiting for the panel: ") + health_.trouble);
@@ -210,7 +252,8 @@ void PanelSupervisor::fail(const ssd::Error &error)
 /// A sleeping chip is left in peace. What falls due meanwhile is done as it wakes.
 Time PanelSupervisor::nextCheck() const
 {
-    return selfCheck_ && asleep_ == false ? lastCheck_ + selfCheckInterval : never;
+    const bool useful = selfCheck_ && uselessRestarts_ < mostUselessRestarts;
+    return useful && asleep_ == false ? lastCheck_ + selfCheckInterval : never;
 }
 
 Time PanelSupervisor::nextRefresh() const
@@ -222,7 +265,8 @@ Totals PanelSupervisor::totals() const
 {
     const ssd::Statistics spent = panel_ ? panel_->statistics() : ssd::Statistics{};
     return {health_.totals.updates + spent.updates, health_.totals.cycles + spent.cycles,
-            health_.totals.fullFrameCycles + spent.updates * firstFrameCost_};
+            health_.totals.fullFrameCycles + spent.updates * firstFrameCost_,
+            health_.totals.errors + spent.errors};
 }
 
 } // namespace ssdfb

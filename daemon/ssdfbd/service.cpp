@@ -29,8 +29,8 @@ std::unique_ptr<Source> openSourceOf(const Config &config)
 
 BusSetup busSetupOf(const Config &config)
 {
-    return {config.settings, config.simPng, config.service.refresh, config.service.interlace,
-            simFaultsOf(config)};
+    return {config.settings,          config.simPng,       config.service.refresh,
+            config.service.interlace, simFaultsOf(config), config.service.repair};
 }
 
 void logFailedReload(const std::string &errors)
@@ -115,6 +115,9 @@ control::Status Service::status() const
         .backlight = health.backlight.has_value(),
         .updates = health.totals.updates,
         .cycles = health.totals.cycles,
+        .errors = health.totals.errors,
+        .writeCycleNs = health.writeCycleNs,
+        .writeCycleReason = std::string(health.writeCycleReason),
     };
 }
 
@@ -163,13 +166,12 @@ void Service::reconcile()
     if (!stopping_) {
         if (pendingReload_ && !progress_.reloading)
             endReload();
-        if (reloadRequested_ && !pendingReload_ &&
-            progress_.health.condition != PanelState::Starting)
+        if (reloadRequested_ && !pendingReload_ && progress_.health.state != PanelState::Starting)
             beginReload();
 
-        const PanelState condition = progress_.health.condition;
+        const PanelState panel = progress_.health.state;
         scheduler_.advance(progress_.frameTaken,
-                           condition == PanelState::Starting || condition == PanelState::Working);
+                           panel == PanelState::Starting || panel == PanelState::Working);
         bus_->request(scheduler_.desired());
     }
     schedulerTimer_.set(stopping_ ? never : scheduler_.deadline());
@@ -182,7 +184,7 @@ void Service::notifySystemd()
     Phase phase = Phase::Ready;
     if (stopping_)
         phase = Phase::Stopping;
-    else if (progress_.health.condition == PanelState::Starting)
+    else if (progress_.health.state == PanelState::Starting)
         phase = Phase::Starting;
     else if (pendingReload_)
         phase = Phase::Reloading;
@@ -254,7 +256,7 @@ std::string_view Service::state() const
 {
     if (stopping_)
         return "stopping";
-    switch (progress_.health.condition) {
+    switch (progress_.health.state) {
     case PanelState::Starting:
         return "starting";
     case PanelState::Waiting:

@@ -36,21 +36,27 @@ private:
 
 std::string describe(const Status &status)
 {
-    return fmt::format("panel       {} ({}x{})\n"
-                       "state       {}{}{}\n"
-                       "frame rate  {:.1f} a second\n"
-                       "bus load    {:.0f}%\n"
-                       "delay       {:.1f} ms\n"
-                       "recoveries  {}\n"
-                       "brightness  {}%{}\n"
-                       "updates     {}\n"
-                       "bus cycles  {}\n",
-                       config::escaped(status.name), status.size.width, status.size.height,
-                       config::escaped(status.state), status.detail.empty() ? "" : ": ",
-                       config::escaped(status.detail), status.frameRate, status.busLoad * 100,
-                       status.delayMs, status.recoveries, status.brightness,
-                       status.backlight ? "" : " (no backlight to set)", status.updates,
-                       status.cycles);
+    return fmt::format(
+        "panel       {} ({}x{})\n"
+        "state       {}{}{}\n"
+        "frame rate  {:.1f} a second\n"
+        "bus load    {:.0f}%\n"
+        "delay       {:.1f} ms\n"
+        "recoveries  {}\n"
+        "brightness  {}%{}\n"
+        "updates     {}\n"
+        "bus cycles  {}\n"
+        "write cycle {}\n"
+        "bus errors  {}\n",
+        config::escaped(status.name), status.size.width, status.size.height,
+        config::escaped(status.state), status.detail.empty() ? "" : ": ",
+        config::escaped(status.detail), status.frameRate, status.busLoad * 100, status.delayMs,
+        status.recoveries, status.brightness, status.backlight ? "" : " (no backlight to set)",
+        status.updates, status.cycles,
+        status.writeCycleNs > 0 ? fmt::format("{:.0f} ns: {}", status.writeCycleNs,
+                                              config::escaped(status.writeCycleReason))
+                                : "unknown",
+        status.errors);
 }
 
 void saveSnapshot(const Client &client, const std::string &png)

@@ -19,6 +19,8 @@ struct ServiceSettings {
     std::optional<int> maxFrameRate = 60; ///< frames a second
     /// Sends odd and even rows in turn while the bus cannot keep up with the source.
     bool interlace = false;
+    /// Mends errors on the wires in the background.
+    bool repair = true;
 
     bool operator==(const ServiceSettings &) const = default;
 };

@@ -92,6 +92,9 @@ std::string encode(const Status &status)
         {"backlight", status.backlight},
         {"updates", status.updates},
         {"cycles", status.cycles},
+        {"errors", status.errors},
+        {"write_cycle_ns", status.writeCycleNs},
+        {"write_cycle_reason", status.writeCycleReason},
     });
 }
 
@@ -138,6 +141,10 @@ Status decodeReply(std::string_view line)
             .backlight = message.at("backlight"),
             .updates = message.at("updates"),
             .cycles = message.at("cycles"),
+            // An older daemon sends none of these.
+            .errors = message.value("errors", std::uint64_t{}),
+            .writeCycleNs = message.value("write_cycle_ns", 0.0),
+            .writeCycleReason = message.value("write_cycle_reason", ""),
         };
     } catch (const Json::exception &error) {
         throw ssd::Error(fmt::format("the daemon's reply is malformed: {}", error.what()));

@@ -48,6 +48,9 @@ struct Status {
     bool backlight = false;
     std::uint64_t updates = 0;
     std::uint64_t cycles = 0;
+    std::uint64_t errors = 0;
+    double writeCycleNs = 0;
+    std::string writeCycleReason;
 };
 
 // Each makes one line, with its newline.

@@ -49,6 +49,7 @@ struct FakeModule {
 
     bool hasBacklight = true;
     bool hasSelfCheck = true;
+    bool checkAlwaysFails = false;
     bool hostIsToBlame = false;
     std::map<std::string, int> failures; ///< how many more times each call throws
 
@@ -148,7 +149,7 @@ private:
     bool holdsItsSetup() override
     {
         module_.call("check");
-        return module_.setUp;
+        return module_.setUp && !module_.checkAlwaysFails;
     }
 
     void setUpAgain(const std::string &call)

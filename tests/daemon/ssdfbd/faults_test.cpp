@@ -146,7 +146,7 @@ protected:
     /// One turn of both threads, and then the wait for the next. True if the bus was used.
     bool turn(Time until)
     {
-        scheduler.advance(taken, supervisor.health().condition == PanelState::Working);
+        scheduler.advance(taken, supervisor.health().state == PanelState::Working);
         taken = scheduler.desired().frame;
         const bool touched = supervisor.step(scheduler.desired());
         scheduler.advance(taken, true);

@@ -70,6 +70,19 @@ TEST_F(PanelSupervisorTest, ShowsTheNewestFrameOnly)
     EXPECT_TRUE(module.shows(filled(3)));
 }
 
+TEST_F(PanelSupervisorTest, GivesUpOnACheckThatFailsStraightAfterEachStart)
+{
+    module.checkAlwaysFails = true;
+    EXPECT_EQ(std::ranges::count(callsIn(10s), "restart"), 2);
+    EXPECT_EQ(callsIn(1h), Words{});
+    EXPECT_TRUE(module.shows(filled(1)));
+    EXPECT_EQ(supervisor.health().state, PanelState::Working);
+    const auto givesUp = [](const std::string &line) {
+        return line.find("no longer checked") != line.npos;
+    };
+    EXPECT_EQ(std::ranges::count_if(logged, givesUp), 1);
+}
+
 TEST_F(PanelSupervisorTest, AWriteOnlyPanelAtRestNeedsNoWakeUp)
 {
     module.hasSelfCheck = false;
@@ -173,14 +186,14 @@ TEST_F(PanelSupervisorTest, WaitsForALateDeviceWithoutFloodingTheLog)
     module.failures["open"] = always;
     EXPECT_LE(callsIn(1h).size(), 3610U);
     EXPECT_LE(logged.size(), 20U);
-    EXPECT_EQ(supervisor.health().condition, PanelState::Waiting);
+    EXPECT_EQ(supervisor.health().state, PanelState::Waiting);
     EXPECT_EQ(supervisor.health().trouble, "open has failed");
 
     draw(2);
     module.failures.clear();
     pass(1s);
     EXPECT_TRUE(module.shows(filled(2)));
-    EXPECT_EQ(supervisor.health().condition, PanelState::Working);
+    EXPECT_EQ(supervisor.health().state, PanelState::Working);
     EXPECT_EQ(supervisor.health().recoveries, 0U);
 }
 
@@ -194,14 +207,14 @@ TEST_F(PanelSupervisorTest, NewFramesDoNotCutTheBackOffShort)
         pass(10ms);
     }
     EXPECT_LE(std::ranges::count(module.calls, "send"), 70);
-    EXPECT_EQ(supervisor.health().condition, PanelState::Recovering);
+    EXPECT_EQ(supervisor.health().state, PanelState::Recovering);
 }
 
 TEST_F(PanelSupervisorTest, BacksOffFromAFaultThatReturnsAfterEachRecovery)
 {
     pass(10s);
     for (std::uint16_t frame = 0; frame < 6000; ++frame) {
-        module.failures["send"] = supervisor.health().condition == PanelState::Working;
+        module.failures["send"] = supervisor.health().state == PanelState::Working;
         draw(frame);
         pass(10ms);
     }

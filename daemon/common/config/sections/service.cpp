@@ -23,6 +23,7 @@ Section serviceSection()
     return {
         "service",
         {
+            key("repair", &ServiceSettings::repair, Boolean{}),
             key("refresh", &ServiceSettings::refresh, Interval{}),
             key("idle_blank", &ServiceSettings::idleBlank, Interval{}),
             key("on_stop", &ServiceSettings::onStop, Choice<OnStop>{{"sleep", "keep", "black"}}),
