@@ -65,7 +65,7 @@ public:
             report(problem);
         for (const auto &entry : document_.entries) {
             if (!concern(problems, entry.setting()))
-                warnIfIdle(entry, config);
+                warnIfUnused(entry, config);
         }
         config.warnings = diagnostics_.conclude();
         return config;
@@ -182,7 +182,7 @@ private:
         diagnostics_.error(placeOf(setting), labelOf(setting) + " is missing; add " + cure);
     }
 
-    void warnIfIdle(const Entry &entry, const Config &config)
+    void warnIfUnused(const Entry &entry, const Config &config)
     {
         for (const auto &condition : {entry.section->condition, entry.key->condition}) {
             if (!condition.holds(config)) {
