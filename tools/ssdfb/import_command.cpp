@@ -13,10 +13,12 @@ namespace ssdfb
 namespace
 {
 
-bool isFile(const std::string &word)
+bool namesFile(const std::string &word)
 {
     std::error_code ignored;
-    return std::filesystem::exists(word, ignored);
+    return std::filesystem::exists(word, ignored) ||
+           (word.find_first_of("= ") == std::string::npos &&
+            word.find_first_of("./") != std::string::npos);
 }
 
 config::File inputOf(const std::vector<std::string> &words)
@@ -26,7 +28,7 @@ config::File inputOf(const std::vector<std::string> &words)
             fmt::print(stderr, "Paste the lines or the code, then press Ctrl-D.\n");
         return config::readFile(STDIN_FILENO, "standard input");
     }
-    const bool files = std::ranges::all_of(words, isFile);
+    const bool files = std::ranges::all_of(words, namesFile);
     config::File input{"the arguments"};
     for (const std::string &word : words) {
         // Each file has its own encoding. The shell has taken the quotes off a value with blanks.

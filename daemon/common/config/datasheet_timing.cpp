@@ -32,10 +32,10 @@ constexpr std::pair<Figure, std::string_view> figureNames[] = {
     {Figure::Active, "active display disp d dp a res resolution displayarea displayperiod"},
     {Figure::Total, " total t period periodtime syncperiod totalperiod cycle"},
     {Figure::Blanking, "blank blanking bl blk"},
-    {Figure::Front, "frontporch front fp f"},
+    {Figure::Front, "frontporch syncfrontporch front fp f"},
     {Figure::Sync, "synclen sync s sw sa pw spw p w pulse pulsewidth syncwidth syncpulse "
                    "syncpulsewidth"},
-    {Figure::Back, "backporch back bp b"},
+    {Figure::Back, "backporch syncbackporch back bp b"},
     {Figure::SyncStart, "syncstart"},
     {Figure::SyncEnd, "syncend"},
     {Figure::PictureStart, "ps"},
@@ -51,13 +51,16 @@ constexpr std::pair<std::string_view, std::string_view> termSynonyms[] = {
 constexpr std::string_view clockNames =
     "dclk pclk fclk clk clock dotclk dotclock pixclk pixelclock clockfrequency dclkfrequency fdclk";
 
+constexpr std::string_view rateNames = "refresh refreshrate vrefresh framerate";
+
 /// The axis is 0 across and 1 down.
 std::optional<std::pair<int, Figure>> figureOf(std::string_view term)
 {
     std::string name = squeezed(term);
     for (const auto &[synonym, meaning] : termSynonyms)
         name = name == synonym ? meaning : name;
-    for (const std::string_view axis : {"horizontal", "vertical", "th", "tv", "h", "v"}) {
+    for (const std::string_view axis :
+         {"horizontal", "vertical", "hor", "ver", "th", "tv", "h", "v"}) {
         for (const auto &[figure, names] : figureNames) {
             if (name.starts_with(axis) && isAmong(name.substr(axis.size()), names))
                 return std::pair(axis.find('v') == std::string_view::npos ? 0 : 1, figure);
@@ -177,6 +180,9 @@ private:
 
     void read(const Term &term)
     {
+        if (isAmong(squeezed(term.name), rateNames))
+            throw BadValue("the rate follows from pixel_clock, which gives 60 Hz if it is left "
+                           "out; remove this line");
         if (term.name == "modeline")
             return readModeline(term.value);
         if (term.name.ends_with("_timings"))
@@ -259,6 +265,8 @@ private:
         }
 
         Figures &figures = figures_[axis];
+        if (figures.contains(SyncDelay) && !figures.contains(PictureStart))
+            throw BadValue("LPS and FPS are registers of the chip, and no frame rate; remove them");
         const int active = activeOf(axis);
         const bool hadTotal = figures.contains(Total);
         const bool hadBack = figures.contains(Back);
@@ -333,7 +341,7 @@ private:
 bool isDatasheetTerm(std::string_view name)
 {
     return figureOf(name) || isAmong(squeezed(name), clockNames) ||
-           isAmong(name, "modeline dpi_timings hdmi_timings");
+           isAmong(squeezed(name), rateNames) || isAmong(name, "modeline dpi_timings hdmi_timings");
 }
 
 void convertDatasheetTerms(Document &document, Diagnostics &report)

@@ -195,7 +195,7 @@ private:
             if (const Key *key = likelyKey(section, statement.name))
                 return unknown + fmt::format("did you mean {} in [{}]?", key->name, section.name);
         }
-        if (isDatasheetTerm(statement.name))
+        if (isDatasheetTerm(statement.name) && statement.name.find("rate") == std::string::npos)
             return unknown + "move it to [timing]";
         return unknown +
                (section_->keys.empty() ? "remove it" : "use " + alternatives(section_->keyNames()));

@@ -81,7 +81,9 @@ std::string adviceOnUnknown(const std::string &name, const std::vector<PresetInf
         auto names = preset.aliases;
         names.push_back(preset.name);
         for (const auto &known : names) {
-            if (digitsOf(known) == digitsOf(name) && nearest(squeezed(name), {squeezed(known)})) {
+            const bool revision = squeezed(name).starts_with(squeezed(known) + "v");
+            if (revision ||
+                (digitsOf(known) == digitsOf(name) && nearest(squeezed(name), {squeezed(known)}))) {
                 return fmt::format(" (did you mean {}? It is an {} with {} pixels)", preset.name,
                                    ssd::nameOf(preset.chip), sizeOf(preset));
             }
@@ -90,7 +92,9 @@ std::string adviceOnUnknown(const std::string &name, const std::vector<PresetInf
     for (const auto number : split(name, "abcdefghijklmnopqrstuvwxyz-_ ")) {
         for (const auto &preset : presets) {
             const auto inches = split(preset.name, "-");
-            if (inches.size() == 2 && inches[0] == "generic" &&
+            const bool otherChip = name.find("ssd") != std::string::npos &&
+                                   name.find(ssd::nameOf(preset.chip)) == std::string::npos;
+            if (inches.size() == 2 && inches[0] == "generic" && !otherChip &&
                 (diagonalOf(number) == diagonalOf(inches[1]) ||
                  name.find(sizeOf(preset)) != std::string::npos))
                 return fmt::format(" (if it is an {} with {} pixels, try {})",

@@ -114,7 +114,10 @@ std::string Statement::plainValue() const
     // In "8;9;10" the semicolons are no comment, and cutting there would misread it.
     const auto mark = inQuotes ? nowhere : value.find_first_of(";#");
     const bool comment = mark != nowhere && !isDigit(value[mark + 1]);
-    return plain(comment ? value.substr(0, mark) : value);
+    const std::string text = plain(comment ? value.substr(0, mark) : value);
+    // A device tree has its numbers in angle brackets.
+    const bool cells = text.size() > 2 && text.front() == '<' && text.back() == '>';
+    return cells ? plain(text.substr(1, text.size() - 2)) : text;
 }
 
 Statement parseLine(std::string_view line)

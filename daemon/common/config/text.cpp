@@ -1,6 +1,7 @@
 #include "config/text.h"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <numeric>
 
@@ -29,6 +30,12 @@ constexpr StandIn standIns[] = {
     {"u", U"\u00b5\u03bc", "\xb5"}, // micro
     {"x", U"\u00d7", "\xd7"},
 };
+
+constexpr auto visibleAscii = [] {
+    std::array<char, '~' - ' '> letters{};
+    std::iota(letters.begin(), letters.end(), '!');
+    return letters;
+}();
 
 struct CodePoint {
     char32_t value;
@@ -90,6 +97,10 @@ Character firstCharacter(std::string_view text)
     const bool printable = code && !isControl(code->value);
     if (printable && bytes.size() == 1)
         return {bytes, bytes};
+    // Chinese and Japanese pages have a wide form of each ASCII character.
+    if (constexpr char32_t firstWide = U'\uff01';
+        code && code->value - firstWide < visibleAscii.size())
+        return {bytes, {&visibleAscii[code->value - firstWide], 1}};
     for (const auto &standIn : standIns) {
         const auto at = code ? standIn.unicode.find(code->value) : standIn.windows1252.find(bytes);
         if (at != std::string_view::npos)

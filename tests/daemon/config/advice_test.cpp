@@ -141,6 +141,8 @@ TEST(Advice, NoPresetIsGuessedAcrossSizesOrChips)
         {"cte70cpld", "CPLD"},
         {"my-ili9486", "Ilitek"},
         {"generic-10.1", "is unknown;"},
+        {"ssd1289-3.5", "is unknown;"},
+        {"ER-TFTM070-4V3", "did you mean er-tftm070-4?"},
     };
     for (const auto &[name, words] : guesses)
         EXPECT_THAT(findingsOf(withPreset(name)), HasSubstr(words));
@@ -174,6 +176,9 @@ TEST(DatasheetTiming, IsConvertedAndGivenAsTheLinesToWrite)
         {withTiming("dclk = 30 MHz\nleft_margin = 88\nright_margin = 40\nhsw = 48\n"
                     "upper_margin = 32\nlower_margin = 13\nvsw = 3\n"),
          {40, 48, 88, 13, 3, 32}},
+        {withTiming("clock-frequency = <30000000>;\nhactive = <800>;\nhfront-porch = <40>;\n"
+                    "hsync_pulse_width = 48\nhsync_back_porch = 88\nvfp = 13\nvpw = 3\nvbp = 32\n"),
+         {40, 48, 88, 13, 3, 32}},
         // The preset has 46, 1 and 209 across.
         {withPreset("generic-7.0") + "[timing]\nhtotal = 1100\n", {90, 1, 209, 11, 1, 33}},
     };
@@ -196,6 +201,8 @@ TEST(DatasheetTiming, ThatDoesNotAddUpIsRefused)
     const std::pair<std::string, std::string> mistakes[] = {
         {"th = 1056\nhfp = 210\nhbp = 40\nhpw = 20\n", "with or without a pulse"},
         {"htotal = 700\n", "would make"},
+        {"refresh = 60 Hz\n", "remove this line"},
+        {"fps = 60\n", "no frame rate"},
         {"hps = 46\n", "in threes"},
         {"hbp = 40\nhback_porch = 41\n", "another value"},
         {"modeline = 9 480 482 523 525 272 274 284 286\n", "width of 480"},

@@ -265,6 +265,7 @@ TEST(Import, ReadsThroughPromptsQuotesAndMarkup)
         "[root@alarm ~]# " + line + " # was rotate=90",
         "pi@raspberrypi ~ $ sudo " + line + "\n[ 9.1] fbtft_device: spidev spi0.1 mode=0x00 cs=1",
         "> > " + line,
+        "\x1b[01;32mpi\x1b[0m$ " + replaced(line, "fbtft", "\x1b[31mfbtft\x1b[m"),
         "  412  sudo " + line,
         "```sh\n" + line + "\n```",
         "I ran `" + line + "` and rotate=90 made no difference.",
@@ -286,6 +287,8 @@ TEST(Import, ReadsThroughPromptsQuotesAndMarkup)
     for (const auto each : split(table, "\n"))
         listing += "> " + std::to_string(++number) + "  " + std::string(each) + "<br>\n";
     EXPECT_EQ(bodyOf(listing), bodyOf(table));
+    EXPECT_EQ(bodyOf(replaced(replaced(table, "(", "\uff08"), ");", "\uff09\uff1b")),
+              bodyOf(table));
 }
 
 TEST(Import, JoinsWrappedLines)

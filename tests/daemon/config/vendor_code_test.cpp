@@ -95,6 +95,7 @@ std::vector<std::string> inEveryStyle(const Sequence &sequence)
         coded(sequence, "self.cmd({0:#x}, bytearray([{1}]))  # it's Python"),
         table(coded(sequence, "{{REG, {0}}},", "{{VALUE, {0}}},\n")),
         table(coded(sequence, "{{{0}, {{{1}}}, {2}}},")),
+        table(coded(sequence, "{{{0}, 0 /* ms */, {2}, {{{1}}}}},")),
         table(coded(sequence, "{{.cmd = {0}, .length = {2}, .data = {{{1}}}}},")),
         table(coded(sequence, "TFT_DELAY8, 10, ({0}), {2},", "{0},")),
         table(coded(sequence, "-2, 10, -1, {0},", "{0},") + "-3"),
@@ -136,7 +137,7 @@ TEST(VendorCode, WorksOutItsConstants)
     code = replaced(code, "give(0x1);\ngive(0xdf);", "give((WIDTH - 1) >> 8); give(WIDTH - 1);");
     code = replaced(code, "give(0x1);\ngive(0xf);", "give(highByte(rows)); give(LOW_HALF(rows));");
     code = replaced(code, "give(0x2);\ngive(0xc);", "give(TOTAL / 256); give((uint8_t)TOTAL);");
-    code = replaced(code, "give(0xb)", "give(Bgr | (WIDTH > 400 ? 0b11 : 0))");
+    code = replaced(code, "give(0xb)", "give(Bgr | (WIDTH > 400 ? B0011 : 0))");
     const std::string header =
         "#ifndef LCD_H\n#define LCD_H\n#define PANEL 43\n"
         "#if PANEL == 70\n#define WIDTH 800\n#elif PANEL == 43\n#define WIDTH 480\n#endif\n"

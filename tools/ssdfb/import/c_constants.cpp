@@ -110,6 +110,8 @@ Constant wellKnown(const std::string &name, const std::vector<Constant> &argumen
         if (word == "const")
             return arguments[0];
     }
+    if (name.size() > 4 && name[0] == 'B' && name.find_first_not_of("01", 1) == std::string::npos)
+        return numberOf({Token::Kind::Number, "0" + name});
     if (isAmong(word, "true false"))
         return {word == "true"};
     if (inTable && word.find("delay") != std::string::npos)

@@ -131,12 +131,10 @@ Parameters parametersOf(const Node &node, const std::string &chip, Draft &draft)
             gpios += gpiosOf(name.substr(0, name.rfind('-')), cells, draft);
         else if (name == "init")
             parameters.set(name, initOf(cells), draft);
+        else if (name == "bgr") // whatever its value
+            parameters.set(name, "1", draft);
         else if (cells.empty())
-            parameters.set(name,
-                           value.size() > 1 ? value[1].text
-                           : name == "bgr"  ? "1"
-                                            : "",
-                           draft);
+            parameters.set(name, value.size() > 1 ? value[1].text : "", draft);
         else if (name.ends_with("-porch") || name.ends_with("sync-len") ||
                  name.ends_with("sync-active") || name == "clock-frequency")
             importTimingProperty(name, cells, draft);

@@ -46,6 +46,9 @@ std::string withoutTags(std::string_view line)
         if (escape != std::end(escapes)) {
             text += escape->second;
             line.remove_prefix(escape->first.size());
+        } else if (line.starts_with("\x1b[")) { // a terminal's colours
+            line.remove_prefix(std::min(line.find_first_not_of("0123456789;", 2), line.size() - 1) +
+                               1);
         } else if (const auto tag = leadingTag(line)) {
             if (isAmong(tag->first, "br p div pre li tr code quote"))
                 text += '\n';

@@ -21,6 +21,9 @@ ssd::Frequency importPll(InitSequence &init, Draft &draft)
 {
     constexpr std::int64_t kilohertz[] = {10'000, 8'000, 12'000, 6'500,  6'000,
                                           5'000,  4'000, 16'000, 20'000, 25'000};
+    if (!init.contains(static_cast<int>(Command::SetPllMn)))
+        draft.note(
+            "init has no E2h, so pixel_clock is worked out from the PLL's values after a reset");
     const Written pll =
         takeCommand(init, Command::SetPllMn, 2).value_or(Written{{0x2d, 0x03}}); // as after a reset
     const int multiplier = pll.byte(0) + 1;
@@ -82,7 +85,7 @@ void importPixelClock(InitSequence &init, ssd::Frequency base, std::int64_t cloc
 {
     const auto divider = takeCommand(init, Command::SetLshiftFreq, 3);
     if (!divider)
-        return;
+        return draft.note("init has no whole E6h, so pixel_clock is left at what gives 60 Hz");
     const std::int64_t fraction = (divider->byte(0) % 16 << 16 | divider->word(1)) + 1;
     std::int64_t hertz = base.hertz * fraction >> 20;
     if (divider->byte(0) >= 16 && hertz > 120 * clocksPerFrame) {

@@ -35,8 +35,9 @@ struct Signature {
 constexpr Signature signatures[] = {
     {}, {.leading = 1}, {.leading = 2}, {.trailing = 1}, {.twoBytes = true}};
 
-/// Beside an array, the first number is a command and the next the array's length.
-std::vector<Constant> flatten(std::span<const Argument> arguments)
+/// Beside an array, the first number is a command and the next how much of the array is sent. In a
+/// table's row that may be a pause instead, and the array has the right length.
+std::vector<Constant> flatten(std::span<const Argument> arguments, bool inTable)
 {
     const auto array = std::ranges::find_if(arguments, &Argument::isArray);
     std::vector<Constant> values;
@@ -46,9 +47,9 @@ std::vector<Constant> flatten(std::span<const Argument> arguments)
         return values;
 
     std::int64_t length = std::ssize(array->values);
-    if (values.size() > 1)
+    if (!inTable && values.size() > 1)
         length = values[1].number.value_or(length);
-    else if (array + 1 != arguments.end() && !array[1].isArray)
+    else if (!inTable && array + 1 != arguments.end() && !array[1].isArray)
         length = array[1].values.front().number.value_or(length);
     values.resize(std::min<std::size_t>(values.size(), 1));
     values.insert(values.end(), array->values.begin(),
@@ -84,7 +85,9 @@ std::vector<Transfer> transfersOf(const std::vector<Call> &calls, const Signatur
             continue;
         Transfer transfer{
             call.name,
-            flatten(all.first(all.size() - signature.trailing).subspan(signature.leading)), &call};
+            flatten(all.first(all.size() - signature.trailing).subspan(signature.leading),
+                    call.inTable),
+            &call};
         for (const auto &flags : {all.first(signature.leading), all.last(signature.trailing)}) {
             for (const Argument &flag : flags)
                 transfer.channel += " " + flag.text;

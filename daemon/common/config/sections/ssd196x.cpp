@@ -14,7 +14,7 @@ bool drivesSsd196x(const Config &config)
     return chip == ssd::Chip::Ssd1961 || chip == ssd::Chip::Ssd1962 || chip == ssd::Chip::Ssd1963;
 }
 
-bool drivesSerialGlass(const Config &config)
+bool drivesSerialLcd(const Config &config)
 {
     const auto type = config.settings.panel.type;
     return type == ssd::GlassType::SerialRgb || type == ssd::GlassType::SerialRgbDummy;
@@ -120,7 +120,7 @@ Section ssd196xSection()
     const auto tone = keysOf([](auto &config) { return &config.settings.ssd196x.tone; });
     const Choice<ssd::SubpixelOrder> orders{{"rgb", "rbg", "grb", "gbr", "brg", "bgr"}};
     const Choice<ssd::BacklightSaving> savings{{"off", "conservative", "normal", "aggressive"}};
-    const Applicability serial{"a serial RGB glass", drivesSerialGlass};
+    const Applicability serial{"a serial RGB LCD", drivesSerialLcd};
     const Integer byte{0, 255};
     return {"ssd196x",
             {
