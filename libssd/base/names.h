@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include <ssd/frame.h>
+#include <ssd/touch.h>
 #include <ssd/types.h>
 
 namespace ssd
@@ -42,12 +43,20 @@ inline constexpr auto names<PixelFormat> = nameList("rgb565", "xrgb8888");
 template <>
 inline constexpr auto names<Signal> = nameList("dc", "wr", "rd", "cs", "reset", "te", "latch",
                                                "backlight", "mr", "we0", "we1", "wait", "latch_low",
-                                               "latch_high");
+                                               "latch_high", "touch_cs", "touch_clk", "touch_din",
+                                               "touch_dout", "touch_irq");
+template <>
+inline constexpr auto names<TouchController> = nameList("none", "xpt2046", "evdev");
 
 template <typename Enum>
 constexpr std::string_view nameOf(Enum value)
 {
     return names<Enum>.at(static_cast<std::size_t>(value));
+}
+
+constexpr bool isTouch(Signal signal)
+{
+    return signal >= Signal::TouchCs && signal <= Signal::TouchIrq;
 }
 
 constexpr bool isStn(GlassType type)

@@ -11,6 +11,7 @@
 #include "sim/rule_names.h"
 #include "sim/vcd_writer.h"
 #include "sim/wires.h"
+#include "sim/xpt2046.h"
 
 namespace ssd::sim
 {
@@ -24,6 +25,8 @@ struct Board::Parts {
     {
         for (const Channel &channel : channels)
             wired |= lineBit(channel.line);
+        if (lineOf(wires, Signal::TouchCs))
+            touch.emplace(wires, context);
     }
 
     const Wiring wiring;
@@ -31,6 +34,8 @@ struct Board::Parts {
     const FrontEnd chip;
     const Lines reset;
     Lines wired = 0;
+    Lines pulledUp = 0;
+    std::optional<Xpt2046> touch;
 
     Pins atHost;   ///< what the host drives, at its end of the wires
     Pins atModule; ///< the same at the other end
@@ -57,6 +62,16 @@ Model &Board::model()
     return *parts_->chip.model;
 }
 
+Xpt2046 *Board::touch()
+{
+    return parts_->touch ? &*parts_->touch : nullptr;
+}
+
+void Board::pullUp(Lines lines)
+{
+    parts_->pulledUp |= lines;
+}
+
 void Board::drive(Lines levels, Lines outputs)
 {
     Pins &host = parts_->atHost;
@@ -74,7 +89,8 @@ void Board::checkDirections(Lines outputs)
                                std::countr_zero(stray));
         });
     if (const Lines theirs =
-            outputs & (lineOf(wiring(), Signal::Te) | lineOf(wiring(), Signal::Wait)))
+            outputs & (lineOf(wiring(), Signal::Te) | lineOf(wiring(), Signal::Wait) |
+                       lineOf(wiring(), Signal::TouchDout) | lineOf(wiring(), Signal::TouchIrq)))
         context_.rules.report("bus-contention"_rule, [&] {
             return fmt::format("the host drove GPIO {}, which is wired to an output of the chip",
                                std::countr_zero(theirs));
@@ -96,6 +112,8 @@ inline void Board::propagate()
         asserted != context_.inReset) [[unlikely]]
         setReset(asserted);
     parts.chip.decoder->change(pins);
+    if (parts.touch) [[unlikely]]
+        parts.touch->change(pins);
     if (parts.vcd) [[unlikely]]
         record();
 }
@@ -116,11 +134,19 @@ void Board::setReset(bool asserted)
         context_.commandLog("reset");
 }
 
+/// What the module's chips drive.
+Pins Board::answer(Lines sampled)
+{
+    const Pins chip = parts_->chip.decoder->answer(sampled);
+    const Pins touch = parts_->touch ? parts_->touch->answer(sampled) : Pins{};
+    return {(chip.levels & ~touch.driven) | touch.levels, chip.driven | touch.driven};
+}
+
 Lines Board::sense(Lines sampled)
 {
     Pins &host = parts_->atHost;
-    const Pins answer = throughWires(faults(), parts_->chip.decoder->answer(sampled), host.levels);
-    host.levels = (host.levels & host.driven) | (answer.levels & ~host.driven);
+    const Pins module = throughWires(faults(), answer(sampled), host.levels | parts_->pulledUp);
+    host.levels = (host.levels & host.driven) | (module.levels & ~host.driven);
     if (parts_->vcd)
         record();
 
@@ -201,7 +227,7 @@ void Board::recordTo(std::ostream *out)
 
 void Board::record()
 {
-    const Pins chip = parts_->chip.decoder->answer(0);
+    const Pins chip = answer(0);
     const Lines levels = (chip.levels & chip.driven) | (parts_->atModule.levels & ~chip.driven);
     if (parts_->vcd)
         parts_->vcd->sample(now(), levels);

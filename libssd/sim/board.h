@@ -7,6 +7,7 @@
 #include "base/time.h"
 #include "sim/context.h"
 #include "sim/core_clock.h"
+#include "sim/lines.h"
 #include "sim/module.h"
 #include "sim/outputs.h"
 #include "sim/rules.h"
@@ -15,6 +16,7 @@ namespace ssd::sim
 {
 
 class Model;
+class Xpt2046;
 
 /// A powered module on the host's header, in virtual time. It outlives any one driver, as a real
 /// module outlives a restart of the daemon.
@@ -31,6 +33,8 @@ public:
     const Wiring &wiring() const;
     /// For what reaches the chip by another way than the header.
     Model &model();
+    /// The touch controller, if it is wired.
+    Xpt2046 *touch();
 
     Picoseconds now() const { return context_.now; }
     /// Lets time pass while the host rests.
@@ -52,6 +56,8 @@ public:
     void drive(Lines levels, Lines outputs);
     /// The level of every line now, whoever drives it. `sampled` are those that the host will use.
     Lines sense(Lines sampled);
+    /// From now on these lines are high at the host while nothing drives them.
+    void pullUp(Lines lines);
 
     /// Black while the display is off, white while the glass gets signals that it cannot use.
     Image glass() const;
@@ -87,6 +93,7 @@ private:
 
     void checkDirections(Lines outputs);
     void propagate();
+    Pins answer(Lines sampled);
     void setReset(bool asserted);
     void record();
     void scheduleReset();

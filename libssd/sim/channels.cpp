@@ -33,7 +33,8 @@ std::vector<Channel> channelsOf(const Module &module, const Wiring &wiring)
     for (int bit = 0; const int line : wiring.address)
         add(fmt::format("a{}", bit++), line);
     for (const auto &[signal, line] : wiring.control)
-        add(nameOf(signal), line);
+        if (!isTouch(signal) || std::ranges::count(wiring.data, line) == 0) // else it is shared
+            add(nameOf(signal), line);
     return channels;
 }
 

@@ -32,6 +32,8 @@ sim_sources = files(
   'vcd_writer.cpp',
   'wires.cpp',
   'word_reader.cpp',
+  'xpt2046.cpp',
+  'xpt2046_plate.cpp',
 )
 
 subdir('ssd190x')

@@ -2,7 +2,9 @@
 // GPIO character device, spidev and a memory window, and for nothing above them.
 #include <algorithm>
 #include <cstring>
+#include <sys/eventfd.h>
 
+#include "base/system.h"
 #include "internal/simulation.h"
 #include "panel/driven_panel.h"
 #include "port/gpiod_port.h"
@@ -10,6 +12,7 @@
 #include "port/port_types.h"
 #include "sim/board.h"
 #include "sim/ssd190x/cpu_bus.h"
+#include "sim/xpt2046.h"
 
 namespace ssd
 {
@@ -100,13 +103,24 @@ public:
         : header_(header), lines_({lines.begin(), lines.end()})
     {
         header_.claimed |= lines_.all();
-        if (mode == LineMode::Input)
-            makeInputs();
-        else
+        if (mode == LineMode::OutputLow || mode == LineMode::OutputHigh)
             makeOutputs(mode == LineMode::OutputHigh ? ~Word{0} : 0);
+        else
+            makeInputs();
+        if (mode == LineMode::InputPullUp || mode == LineMode::FallingEdges)
+            header_.board.pullUp(lines_.all());
+        if (mode == LineMode::FallingEdges)
+            watchPenIrq();
     }
 
-    ~SimulatedRequest() override { header_.claimed &= ~lines_.all(); }
+    ~SimulatedRequest() override
+    {
+        header_.claimed &= ~lines_.all();
+        if (edges_)
+            header_.board.touch()->onPenIrq = {};
+    }
+
+    int eventFd() override { return edges_.get(); }
 
     void set(Word levels) override
     {
@@ -140,8 +154,18 @@ public:
     }
 
 private:
+    void watchPenIrq()
+    {
+        edges_ = UniqueFd(eventfd(0, EFD_CLOEXEC));
+        header_.board.touch()->onPenIrq = [this] {
+            if (!(header_.board.sense(0) & lines_.all()))
+                eventfd_write(edges_.get(), 1);
+        };
+    }
+
     Header &header_;
     PinGroup lines_;
+    UniqueFd edges_;
 };
 
 class SimulatedGpioChip final : public GpioChip
@@ -166,10 +190,10 @@ private:
 class SimulatedSpi final : public Spi
 {
 public:
-    SimulatedSpi(Header &header, bool nineBits)
-        : header_(header), nineBits_(nineBits), select_(Pins{1} << header.board.wiring().spiSelect),
-          data_(Pins{1} << header.board.wiring().spiData),
-          clock_(Pins{1} << header.board.wiring().spiClock)
+    /// `reply` is the line of MISO, as a bit, if it is wired.
+    SimulatedSpi(Header &header, bool nineBits, int select, int data, int clock, Pins reply = 0)
+        : header_(header), nineBits_(nineBits), select_(Pins{1} << select), data_(Pins{1} << data),
+          clock_(Pins{1} << clock), reply_(reply)
     {
         header_.set((header_.levels | select_) & ~clock_);
         header_.turn(select_ | data_ | clock_, true);
@@ -179,6 +203,18 @@ public:
     bool hasNineBitWords() const override { return nineBits_; }
 
     void send(std::span<const std::uint8_t> message, int bitsPerWord, Frequency clock) override
+    {
+        transfer(message, {}, bitsPerWord, clock);
+    }
+
+    void exchange(std::span<std::uint8_t> message, Frequency clock) override
+    {
+        transfer(message, message, 8, clock);
+    }
+
+private:
+    void transfer(std::span<const std::uint8_t> message, std::span<std::uint8_t> reply,
+                  int bitsPerWord, Frequency clock)
     {
         header_.board.pass(spiCallTime);
         if (message.size() > messageLimit() || (bitsPerWord != 8 && !nineBits_))
@@ -194,6 +230,9 @@ public:
             std::memcpy(&word, &message[at], wordSize);
             for (int bit = bitsPerWord - 1; bit >= 0; --bit) {
                 hold(selected | (word >> bit & 1 ? data_ : 0), half);
+                if (!reply.empty())
+                    reply[at] = static_cast<std::uint8_t>(
+                        reply[at] << 1 | ((header_.board.sense(reply_) & reply_) != 0));
                 hold(header_.levels | clock_, half);
             }
         }
@@ -201,7 +240,6 @@ public:
         hold(header_.levels | select_, half);
     }
 
-private:
     void hold(Pins levels, Picoseconds time)
     {
         header_.set(levels);
@@ -213,6 +251,7 @@ private:
     Pins select_;
     Pins data_;
     Pins clock_;
+    Pins reply_;
 };
 
 /// Stands in for the window: a little-endian CPU, with its D15..D0 wired to the simulated chip's.
@@ -286,7 +325,22 @@ public:
 
     std::unique_ptr<Spi> openSpi(const std::string &) override
     {
-        return std::make_unique<SimulatedSpi>(header_, host_.port != PortType::Bcm);
+        const sim::Wiring &wiring = board_->wiring();
+        return std::make_unique<SimulatedSpi>(header_, host_.port != PortType::Bcm,
+                                              wiring.spiSelect, wiring.spiData, wiring.spiClock);
+    }
+
+    std::unique_ptr<Spi> openTouchSpi(const std::string &) override
+    {
+        const auto &lines = board_->wiring().control;
+        return std::make_unique<SimulatedSpi>(
+            header_, false, lines.at(Signal::TouchCs), lines.at(Signal::TouchDin),
+            lines.at(Signal::TouchClk), Pins{1} << lines.at(Signal::TouchDout));
+    }
+
+    std::unique_ptr<GpioChip> openGpio(const PinSettings &) override
+    {
+        return std::make_unique<SimulatedGpioChip>(header_);
     }
 
     std::unique_ptr<Port> openPort(const Settings &settings, const RestingMode &rest) override
@@ -354,6 +408,12 @@ sim::Wiring simulatedWiring(const Settings &settings)
         wiring.address.push_back(std::get<int>(line));
     for (const auto &[signal, line] : pins.control)
         wiring.control[signal] = std::get<int>(line);
+    // The touch screen's SPI controller has the last lines.
+    if (settings.touch.controller == TouchController::Xpt2046 && settings.touch.device)
+        wiring.control.insert({{Signal::TouchCs, 60},
+                               {Signal::TouchClk, 61},
+                               {Signal::TouchDin, 62},
+                               {Signal::TouchDout, 63}});
     return wiring;
 }
 

@@ -9,6 +9,7 @@
 #include "config/service_settings.h"
 #include "config/sim_faults.h"
 #include "config/source_settings.h"
+#include "config/touch_settings.h"
 
 namespace ssdfb
 {
@@ -30,6 +31,7 @@ struct Config {
     PhysicalSize physicalSize;
     std::optional<SourceSettings> source;
     ServiceSettings service;
+    TouchInputSettings touch;
     std::optional<std::string> simPng;
     std::vector<SimFault> simFaults;
     std::vector<std::string> warnings; ///< each "FILE:LINE: warning: ..."

@@ -36,7 +36,7 @@ const std::vector<Section> &sections()
     static const std::vector<Section> all = {
         panelSection(),     timingSection(),  busSection(),     pinsSection(),
         backlightSection(), ssd1289Section(), ssd196xSection(), ssd190xSection(),
-        sourceSection(),    serviceSection(), simSection(),
+        touchSection(),     sourceSection(),  serviceSection(), simSection(),
     };
     return all;
 }

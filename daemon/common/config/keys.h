@@ -53,6 +53,8 @@ Section ssd190xSection();
 Section sourceSection();
 Section serviceSection();
 Section simSection();
+Section touchSection();
+Key simulatedTouchAxesKey();
 
 template <typename Kind, typename Value>
 std::string printField(const Kind &kind, const Value &value)

@@ -26,6 +26,7 @@ config_dep = declare_dependency(
     'sections/ssd190x.cpp',
     'sections/ssd196x.cpp',
     'sections/timing.cpp',
+    'sections/touch.cpp',
     'syntax.cpp',
     'text.cpp',
     'values.cpp',

@@ -16,6 +16,7 @@
 #include <ssd/ssd1289.h>
 #include <ssd/ssd190x.h>
 #include <ssd/ssd196x.h>
+#include <ssd/touch.h>
 #include <ssd/types.h>
 
 namespace ssd
@@ -192,6 +193,7 @@ struct Settings {
     Ssd196xSettings ssd196x;     ///< For the SSD1961, SSD1962 and SSD1963 only.
     Ssd190xSettings ssd190x;     ///< For the SSD1905 and SSD1906 only.
     SimSettings sim;             ///< For PortType::Sim only.
+    TouchSettings touch;         ///< The touch screen.
 
     /// Compares every field.
     bool operator==(const Settings &) const = default;

@@ -155,6 +155,11 @@ enum class Signal {
     Wait,      ///< SRAM bus: WAIT#, an output of the chip.
     LatchLow,  ///< SRAM bus: passes D7..D0 to A8..A1 while high.
     LatchHigh, ///< SRAM bus: passes D15..D8 to A16..A9 while high.
+    TouchCs,   ///< The touch controller's CS#.
+    TouchClk,  ///< Its DCLK. May be one of PinSettings::data too.
+    TouchDin,  ///< Its DIN. May be another of PinSettings::data too.
+    TouchDout, ///< Its DOUT.
+    TouchIrq,  ///< Its PENIRQ#. Without it, the controller is polled.
 };
 
 /// The exception that libssd throws. `what()` names the cause and, if one is known, the fix.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "bus/bus_types.h"
+#include "touch/touch_settings.h"
 
 namespace ssd
 {
@@ -24,8 +25,9 @@ LineMode restingMode(Signal signal, const Settings &settings)
 } // namespace
 
 Bus::Bus(const Settings &settings, Platform &platform)
-    : clock_(platform), port_(platform.openPort(
-                            settings, [&](Signal signal) { return restingMode(signal, settings); }))
+    : clock_(platform), port_(platform.openPort(withoutTouchPins(settings), [&](Signal signal) {
+          return restingMode(signal, settings);
+      }))
 {
     const Picoseconds cycle = settings.bus.writeCycle.value_or(0ns);
     pace_ = {cycle, cycle, cycle};

@@ -10,6 +10,7 @@
 
 #include "base/time.h"
 #include "internal/bus_cycle.h"
+#include "internal/touch_self_test.h"
 
 namespace ssd
 {
@@ -104,6 +105,9 @@ public:
     std::unique_ptr<RawPins> openPins();
     std::unique_ptr<RawCommandBus> openCommandBus();
     std::unique_ptr<RawSramBus> openSramBus(const RawTiming &timing);
+
+    /// For a module with an XPT2046. Throws if its pins cannot be had.
+    TouchSelfTest testTouch();
 
     // These run the chip's driver, at a write cycle that the wires are known to carry.
 

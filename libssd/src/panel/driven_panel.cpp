@@ -18,6 +18,8 @@ DrivenPanel::DrivenPanel(const Settings &resolved, std::unique_ptr<Platform> pla
         features_.push_back(&backlight_);
     if (resolved.panel.tearFree != TearFree::No && controller_->scan())
         tearGuard_.emplace(*controller_, resolved.panel, log);
+    if (resolved.touch.controller == TouchController::Xpt2046)
+        features_.push_back(&touchscreen_.emplace(resolved, *platform_, controller_->bus(), log));
     controller_->repaint = [this] {
         forgetRam();
         if (shown_)

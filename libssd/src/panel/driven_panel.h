@@ -8,6 +8,7 @@
 #include "panel/host_backlight.h"
 #include "panel/repairer.h"
 #include "panel/tear_guard.h"
+#include "touch/resistive_touchscreen.h"
 #include "update/updater.h"
 
 namespace ssd
@@ -55,6 +56,7 @@ private:
     Repairer repairer_;
     HostBacklight backlight_;
     std::optional<TearGuard> tearGuard_;
+    std::optional<ResistiveTouchscreen> touchscreen_;
 
     std::mutex updaterLock_; ///< never held while the bus works
     Updater updater_;

@@ -22,10 +22,13 @@ public:
     virtual Word get() = 0;
     virtual void makeInputs() = 0;
     virtual void makeOutputs(Word levels) = 0;
+    /// With LineMode::FallingEdges, it is readable until the edges are read from it.
+    virtual int eventFd() = 0;
 };
 
 /// An output is also pulled towards its first level, which holds it there after its release.
-enum class LineMode { Input, OutputLow, OutputHigh };
+/// FallingEdges is an InputPullUp of one line that reports its edges.
+enum class LineMode { Input, OutputLow, OutputHigh, InputPullUp, FallingEdges };
 
 class GpioChip
 {

@@ -32,7 +32,11 @@ public:
 
         const bool high = mode == LineMode::OutputHigh;
         gpiod_line_request_config config{gpioConsumer, GPIOD_LINE_REQUEST_DIRECTION_INPUT, 0};
-        if (mode != LineMode::Input) {
+        if (mode == LineMode::InputPullUp || mode == LineMode::FallingEdges) {
+            config.flags = GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP;
+            if (mode == LineMode::FallingEdges)
+                config.request_type = GPIOD_LINE_REQUEST_EVENT_FALLING_EDGE;
+        } else if (mode != LineMode::Input) {
             config.request_type = GPIOD_LINE_REQUEST_DIRECTION_OUTPUT;
             config.flags = high ? GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP
                                 : GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_DOWN;
@@ -64,6 +68,8 @@ public:
     {
         checkGpiod(gpiod_line_set_direction_output_bulk(&lines_, valuesOf(levels).data()), "turn");
     }
+
+    int eventFd() override { return gpiod_line_event_get_fd(lines_.lines[0]); }
 
 private:
     std::shared_ptr<gpiod_chip> chip_; // owns the lines

@@ -32,8 +32,13 @@ public:
     GpiodRequest(gpiod_chip *chip, std::span<const int> lines, LineMode mode)
         : offsets_(lines.begin(), lines.end())
     {
+        if (mode == LineMode::FallingEdges)
+            gpiod_line_settings_set_edge_detection(settings_.get(), GPIOD_LINE_EDGE_FALLING);
+
         if (mode == LineMode::Input)
             configure(GPIOD_LINE_DIRECTION_INPUT);
+        else if (mode == LineMode::InputPullUp || mode == LineMode::FallingEdges)
+            configure(GPIOD_LINE_DIRECTION_INPUT, 0, GPIOD_LINE_BIAS_PULL_UP);
         else if (mode == LineMode::OutputHigh)
             configure(GPIOD_LINE_DIRECTION_OUTPUT, ~Word{0}, GPIOD_LINE_BIAS_PULL_UP);
         else
@@ -62,6 +67,7 @@ public:
 
     void makeInputs() override { turn(GPIOD_LINE_DIRECTION_INPUT, 0); }
     void makeOutputs(Word levels) override { turn(GPIOD_LINE_DIRECTION_OUTPUT, levels); }
+    int eventFd() override { return gpiod_line_request_get_fd(request_.get()); }
 
 private:
     void configure(gpiod_line_direction direction, Word levels = 0,

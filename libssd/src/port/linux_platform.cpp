@@ -81,6 +81,11 @@ public:
 
     std::unique_ptr<Spi> openSpi(const std::string &device) override { return openSpidev(device); }
 
+    std::unique_ptr<GpioChip> openGpio(const PinSettings &pins) override
+    {
+        return findGpioChip(pins.chip, traitsOf(detectHost()));
+    }
+
     std::unique_ptr<MemoryWindow> openWindow(const std::string &device,
                                              const SramWindow &window) override
     {

@@ -23,6 +23,9 @@ public:
     /// Checks all that it can before it claims the first line.
     virtual std::unique_ptr<Port> openPort(const Settings &settings, const RestingMode &rest) = 0;
     virtual std::unique_ptr<Spi> openSpi(const std::string &device) = 0;
+    virtual std::unique_ptr<Spi> openTouchSpi(const std::string &device) { return openSpi(device); }
+    /// For lines that are no part of a Port.
+    virtual std::unique_ptr<GpioChip> openGpio(const PinSettings &pins) = 0;
     virtual std::unique_ptr<MemoryWindow> openWindow(const std::string &device,
                                                      const SramWindow &window) = 0;
     /// Marks the end of a frame, for a platform that keeps a trace.

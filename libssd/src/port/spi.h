@@ -21,6 +21,8 @@ public:
     virtual bool hasNineBitWords() const = 0;
     /// Returns when the message has been sent. A word of nine bits is a std::uint16_t.
     virtual void send(std::span<const std::uint8_t> message, int bitsPerWord, Frequency clock) = 0;
+    /// Sends the bytes, and replaces them with those that came back.
+    virtual void exchange(std::span<std::uint8_t> message, Frequency clock) = 0;
 };
 
 std::unique_ptr<Spi> openSpidev(const std::string &path);

@@ -45,7 +45,7 @@ public:
         mode &= static_cast<std::uint8_t>(~(SPI_CPOL | SPI_CPHA | SPI_LSB_FIRST));
         if (!isSpi || ioctl(device_.get(), SPI_IOC_WR_MODE, &mode) < 0)
             throw SystemError("cannot put " + name_ + " in SPI mode 0",
-                              "[bus] device must name a /dev/spidevB.C");
+                              "device must name a /dev/spidevB.C");
 
         nineBits_ = setWordLength(9);
         setWordLength(8);
@@ -56,7 +56,20 @@ public:
 
     void send(std::span<const std::uint8_t> message, int bitsPerWord, Frequency clock) override
     {
+        transfer(message, nullptr, bitsPerWord, clock);
+    }
+
+    void exchange(std::span<std::uint8_t> message, Frequency clock) override
+    {
+        transfer(message, message.data(), 8, clock);
+    }
+
+private:
+    void transfer(std::span<const std::uint8_t> message, void *reply, int bitsPerWord,
+                  Frequency clock)
+    {
         spi_ioc_transfer transfer{};
+        transfer.rx_buf = reinterpret_cast<std::uintptr_t>(reply);
         transfer.tx_buf = reinterpret_cast<std::uintptr_t>(message.data());
         transfer.len = static_cast<std::uint32_t>(message.size());
         transfer.speed_hz = static_cast<std::uint32_t>(clock.hertz);
@@ -65,7 +78,6 @@ public:
             throw SystemError("an SPI transfer on " + name_ + " failed");
     }
 
-private:
     bool setWordLength(std::uint8_t bits)
     {
         return ioctl(device_.get(), SPI_IOC_WR_BITS_PER_WORD, &bits) == 0;

@@ -1,1 +1,1 @@
-ssd_sources += files('chip_facts.cpp', 'gpio_consumers.cpp', 'raw_module.cpp')
+ssd_sources += files('chip_facts.cpp', 'gpio_consumers.cpp', 'raw_module.cpp', 'raw_touch.cpp')

@@ -5,6 +5,7 @@
 #include "chip/controller.h"
 #include "settings/extras.h"
 #include "settings/wiring.h"
+#include "touch/touch_settings.h"
 
 namespace ssd
 {
@@ -85,10 +86,12 @@ Settings resolve(Settings settings, Problems &problems)
     checkExtraWrites(settings.panel, problems);
     familyOf(settings.panel.chip).resolve(settings, problems);
 
+    dropUnusedTouchPins(settings, problems);
     const bool pinsGiven = !wiresOf(settings.pins).empty();
     resolveWiring(settings, problems);
     if (!pinsGiven && settings.bus.port == PortType::Sim)
         chooseBacklightPin(settings);
+    resolveTouch(settings, problems);
     checkPinsOfFeatures(settings, problems);
     return settings;
 }

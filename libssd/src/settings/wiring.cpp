@@ -7,6 +7,7 @@
 #include "base/text.h"
 #include "port/port_types.h"
 #include "settings/pwm_name.h"
+#include "touch/touch_settings.h"
 
 namespace ssd
 {
@@ -49,7 +50,7 @@ void checkSignals(const Settings &settings, const BusLines &signals, Problems &p
                            "the {0} bus needs a pin for {1}; add {1} = GPIO to [pins]", bus,
                            nameOf(signal));
     for (const auto &[signal, line] : pins.control) {
-        if (std::ranges::count(signals.needed, signal) ||
+        if (isTouch(signal) || std::ranges::count(signals.needed, signal) ||
             std::ranges::count(signals.optional, signal))
             continue;
         const char *why = signal == Signal::Cs      ? ": the SPI controller selects the chip"
@@ -86,7 +87,7 @@ std::vector<int> spiLines(const Settings &settings)
 
 void checkLines(const Settings &settings, Problems &problems)
 {
-    const std::vector<Wire> wires = wiresOf(settings.pins);
+    const std::vector<Wire> wires = wiresOf(withoutSharedTouchPins(settings.pins));
     const std::vector<int> spi = spiLines(settings);
     const PortType port = settings.bus.port;
     const GpioBlock *block = gpioBlockOf(port);
@@ -177,12 +178,13 @@ void numberNamedLines(Settings &settings, Problems &problems)
                          inWords(named->line));
 
     int next = 0;
+    std::map<Line, int> numbers;
     const auto number = [&](Line &line) {
         if (std::holds_alternative<int>(line))
             return;
         while (std::ranges::count(wires, Line(next), &Wire::line) || std::ranges::count(spi, next))
             ++next;
-        line = next++;
+        line = numbers.emplace(line, next++).first->second;
     };
     std::ranges::for_each(pins.data, number);
     std::ranges::for_each(pins.address, number);

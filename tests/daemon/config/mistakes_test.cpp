@@ -16,7 +16,7 @@ TEST(Mistakes, OneSlipGivesOneMessageWithItsCure)
         {"[timing]", "[timing", 6, "closing ]"},
         {"[timing]", "[timing] x = 1", 6, "a line of its own"},
         {"[panel]\nchip = ssd1963", "chip = ssd1963\n[panel]", 1, "put it under [panel]"},
-        {"wr = 24", "wr = 24\n[touch]\nirq = 4\nswap = yes", 22, "unknown section 'touch'"},
+        {"wr = 24", "wr = 24\n[audio]\nirq = 4\nswap = yes", 22, "unknown section 'audio'"},
         {"height", "hieght", 4, "did you mean height?"},
         {"chip", "chpi", 2, "did you mean chip?"},
         {"dc =", "RS =", 20, "did you mean dc?"},

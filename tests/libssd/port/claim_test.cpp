@@ -21,6 +21,7 @@ public:
     void makeInputs() override { note("input"); }
     void makeOutputs(Word) override { note("output"); }
     void note(const std::string &what) { events_.push_back(fmt::format("{} {}", first_, what)); }
+    int eventFd() override { return -1; }
 
 private:
     Events &events_;

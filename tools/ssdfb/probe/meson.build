@@ -15,6 +15,7 @@ probe_dep = declare_dependency(
     'ssd196x.cpp',
     'symptoms.cpp',
     'test_card.cpp',
+    'touch_probe.cpp',
     'write_cycle.cpp',
     dependencies: command_headers,
     # It waits on slow bus cycles, so it is built for a quick build.

@@ -4,6 +4,7 @@
 #include "probe/pin_tester.h"
 #include "probe/sram_probe.h"
 #include "probe/symptoms.h"
+#include "probe/touch_probe.h"
 
 namespace ssdfb::diagnosis
 {
@@ -58,6 +59,8 @@ ProbeReport probe(ssd::RawModule &module)
     ProbeReport report(module.settings().pins);
     if (const std::optional<Word> undriven = checkPins(module, report))
         checkChip(module, *undriven, report);
+    if (!report.faulty())
+        probeTouch(module, report);
     return report;
 }
 

@@ -183,6 +183,7 @@ Section simSection()
                 ownKey("png", &Config::simPng, Text{}),
                 key("host", &ssd::SimSettings::host, Choice<ssd::Host>{}),
                 ownKey("fault", &Config::simFaults, List<Fault>{}),
+                simulatedTouchAxesKey(),
             },
             {"port = sim in [bus]",
              [](const Config &config) { return config.settings.bus.port == ssd::PortType::Sim; }}};
