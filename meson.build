@@ -40,6 +40,7 @@ foreach folder : [
   'libssd/sim',
   'libssd/src/internal',
   'daemon/source',
+  'daemon/touch',
   'daemon/display',
   'daemon/ssdfbd',
 ]

@@ -19,6 +19,10 @@ public:
                  const SourceContext &context);
 
     SourceEvent read() final;
+    std::optional<Viewport> viewport() const final
+    {
+        return fitter_ ? std::optional(fitter_->viewport()) : std::nullopt;
+    }
     std::string trouble() const final { return trouble_; }
 
 protected:

@@ -8,6 +8,7 @@
 #include <ssd/log.h>
 
 #include "config/source_settings.h"
+#include "image/placement.h"
 
 namespace ssdfb
 {
@@ -35,6 +36,8 @@ public:
     virtual SourceEvent read() = 0;
     /// The panel has taken the last frame and has room for another.
     virtual void frameTaken() {}
+    /// Of a source that fits its picture to the panel, while it has one.
+    virtual std::optional<Viewport> viewport() const { return {}; }
     /// Why no frames can come for now; otherwise empty.
     virtual std::string trouble() const { return {}; }
 };

@@ -15,10 +15,10 @@ PanelSupervisor::Opener openerOf(const std::shared_ptr<PanelFactory> &factory)
 } // namespace
 
 BusThread::BusThread(BusSetup setup, const DesiredState &desired, ShadowFramebuffer &shadow,
-                     ssd::Log log)
+                     ssd::Log log, TouchSampler *touch)
     : log_(std::move(log)), setup_(std::move(setup)),
       factory_(std::make_shared<PanelFactory>(setup_.settings, setup_.simFaults, log_)),
-      supervisor_(openerOf(factory_), shadow, log_, realTime),
+      supervisor_(openerOf(factory_), shadow, log_, realTime), touch_(touch),
       event_(eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK)), next_{desired, realTime()}
 {
     if (!event_)
@@ -44,6 +44,13 @@ void BusThread::request(const DesiredState &desired)
         next_.requestedAt = realTime();
         hasJob_ = true;
     }
+    wakeUp_.notify_one();
+}
+
+void BusThread::wake()
+{
+    const std::scoped_lock lock(mutex_);
+    hasJob_ = true;
     wakeUp_.notify_one();
 }
 
@@ -102,6 +109,8 @@ void BusThread::run()
         factory_->passSimulatedTime(started - idleSince);
         const bool touched = supervisor_.step(job.desired);
         const Time ended = idleSince = realTime();
+        if (touch_)
+            touch_->step(supervisor_.panel(), factory_->board());
         if (last)
             supervisor_.finish(
                 {job.desired.frame, job.desired.asleep || job.thenSleep, job.desired.brightness});
@@ -116,7 +125,8 @@ BusThread::Job BusThread::waitForJob()
 {
     std::unique_lock lock(mutex_);
     const auto hasJob = [this] { return hasJob_; };
-    if (const Time deadline = supervisor_.deadline(); deadline == never)
+    const Time deadline = std::min(supervisor_.deadline(), touch_ ? touch_->deadline() : never);
+    if (deadline == never)
         wakeUp_.wait(lock, hasJob);
     else if (deadline > realTime())
         wakeUp_.wait_until(lock, deadline, hasJob);

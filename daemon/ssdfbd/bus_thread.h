@@ -7,6 +7,7 @@
 #include "ssdfbd/panel_factory.h"
 #include "ssdfbd/panel_supervisor.h"
 #include "ssdfbd/rate_meter.h"
+#include "touch/touch_sampler.h"
 
 namespace ssdfb
 {
@@ -33,10 +34,13 @@ public:
         bool finished = false;
     };
 
-    BusThread(BusSetup setup, const DesiredState &desired, ShadowFramebuffer &shadow, ssd::Log log);
+    BusThread(BusSetup setup, const DesiredState &desired, ShadowFramebuffer &shadow, ssd::Log log,
+              TouchSampler *touch = nullptr);
     ~BusThread();
 
     void request(const DesiredState &desired);
+    /// For the TouchSampler.
+    void wake();
     /// Opens the panel anew only if its settings have changed.
     void reload(BusSetup setup);
     /// Applies the desired state, sleeps if told to, releases the panel and ends.
@@ -70,6 +74,7 @@ private:
     BusSetup setup_;
     std::shared_ptr<PanelFactory> factory_;
     PanelSupervisor supervisor_;
+    TouchSampler *touch_;
 
     ssd::UniqueFd event_;
     mutable std::mutex mutex_;

@@ -1,5 +1,6 @@
 service_needs = [
   source_dep,
+  touch_dep,
   declare_dependency(include_directories: includes['ssdfbd']),
   libsystemd,
 ]
@@ -18,6 +19,7 @@ service_dep = declare_dependency(
     'service.cpp',
     'shadow_framebuffer.cpp',
     'source_scheduler.cpp',
+    'touch_service.cpp',
     dependencies: service_needs,
   ),
   dependencies: service_needs,

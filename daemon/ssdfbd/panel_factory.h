@@ -16,6 +16,8 @@ public:
 
     std::unique_ptr<ssd::Panel> open(const ssd::Log &log);
 
+    /// Null unless it is simulated.
+    ssd::sim::Board *board() const { return board_.get(); }
     /// On a simulated board, replaces the faults.
     void injectFaults(const ssd::sim::Faults &faults);
     /// The bus has been idle for so long. A simulated board follows, if a fault depends on it.

@@ -59,6 +59,8 @@ public:
     void finish(const DesiredState &desired);
 
     Health health() const;
+    /// Null while it is closed.
+    ssd::Panel *panel() const { return panel_.get(); }
 
 private:
     void open(const Opener &opener);

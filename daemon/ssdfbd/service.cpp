@@ -61,7 +61,7 @@ Config loadServiceConfig(const std::string &path)
 
 Service::Service(Config config)
     : config_(std::move(config)), size_(ssd::frameSize(config_.settings)),
-      scheduler_(shadow_, realTime),
+      scheduler_(shadow_, realTime), touch_(loop_, scheduler_, [this] { bus_->wake(); }),
       schedulerTimer_(loop_, [] { /* reconcile() follows every event */ }),
       heartbeatTimer_(loop_, [this] { heartbeat(); }),
       terminate_(loop_, SIGTERM, [this] { stop(); }), interrupt_(loop_, SIGINT, [this] { stop(); }),
@@ -73,6 +73,7 @@ Service::Service(Config config)
     scheduler_.setIdleBlank(config_.service.idleBlank);
     scheduler_.setMaxFrameRate(config_.service.maxFrameRate);
     useSource(openSourceOf(config_));
+    touch_.configure(config_);
 
     try {
         control_.emplace(loop_, config_.name, static_cast<RequestHandler &>(*this));
@@ -80,7 +81,7 @@ Service::Service(Config config)
         logLine(Severity::Warning, fmt::format("there is no control socket: {}", error.what()));
     }
 
-    bus_.emplace(busSetupOf(config_), scheduler_.desired(), shadow_, logLine);
+    bus_.emplace(busSetupOf(config_), scheduler_.desired(), shadow_, logLine, &touch_.sampler());
     busWatch_.emplace(loop_, bus_->eventFd(), [this] { bus_->clearEvent(); });
     heartbeat();
 }
@@ -118,6 +119,7 @@ control::Status Service::status() const
         .errors = health.totals.errors,
         .writeCycleNs = health.writeCycleNs,
         .writeCycleReason = std::string(health.writeCycleReason),
+        .touch = touch_.status(),
     };
 }
 
@@ -145,7 +147,14 @@ std::vector<std::byte> Service::handle(const control::Request &request,
     case Command::Show:
         if (request.size != size_)
             throw ssd::Error("the panel's size has just changed; try again");
+        touch_.requireNoCalibration();
         scheduler_.show(std::move(pixels), size_);
+        break;
+    case Command::Press:
+        touch_.press(request);
+        break;
+    case Command::Calibrate:
+        touch_.calibrate(request.step);
         break;
     }
     return {};
@@ -169,6 +178,7 @@ void Service::reconcile()
         if (reloadRequested_ && !pendingReload_ && progress_.health.state != PanelState::Starting)
             beginReload();
 
+        touch_.advance();
         const PanelState panel = progress_.health.state;
         scheduler_.advance(progress_.frameTaken,
                            panel == PanelState::Starting || panel == PanelState::Working);
@@ -218,6 +228,7 @@ void Service::endReload()
         scheduler_.setMaxFrameRate(config_.service.maxFrameRate);
         if (pendingReload_->source)
             useSource(std::move(pendingReload_->source));
+        touch_.configure(config_);
         logLine(Severity::Info, "reloaded " + config_.path);
     }
     pendingReload_.reset();
@@ -228,6 +239,7 @@ void Service::stop()
     if (std::exchange(stopping_, true))
         return;
 
+    touch_.interrupt();
     sourceWatch_.reset();
     scheduler_.setMaxFrameRate(std::nullopt);
     scheduler_.read();

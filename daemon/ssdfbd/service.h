@@ -5,6 +5,7 @@
 #include "ssdfbd/control_server.h"
 #include "ssdfbd/notifier.h"
 #include "ssdfbd/source_scheduler.h"
+#include "ssdfbd/touch_service.h"
 
 namespace ssdfb
 {
@@ -52,6 +53,7 @@ private:
     ShadowFramebuffer shadow_;
     SourceScheduler scheduler_;
     std::optional<FdWatch> sourceWatch_;
+    TouchService touch_;
     std::optional<BusThread> bus_;
     std::optional<FdWatch> busWatch_;
     std::optional<ControlServer> control_;

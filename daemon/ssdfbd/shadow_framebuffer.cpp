@@ -34,7 +34,7 @@ bool ShadowFramebuffer::copy(const ssd::Frame &frame, std::optional<ssd::Rect> d
     std::optional changed = copy_.update(frame, damage);
     source_ = copy_.frame();
     owner_.reset();
-    if (changed->empty())
+    if (changed->empty() || overlayKind_ == Overlay::Pinned)
         return false;
     if (!overlay_.empty()) {
         overlay_ = std::vector<std::byte>();
@@ -43,7 +43,7 @@ bool ShadowFramebuffer::copy(const ssd::Frame &frame, std::optional<ssd::Rect> d
     return !fitsPanel() || panel_->stage(visible(), changed);
 }
 
-void ShadowFramebuffer::showOverlay(std::vector<std::byte> xrgb, ssd::Size size)
+void ShadowFramebuffer::showOverlay(std::vector<std::byte> xrgb, ssd::Size size, Overlay kind)
 {
     const std::scoped_lock lock(mutex_);
     if (owner_) {
@@ -53,6 +53,17 @@ void ShadowFramebuffer::showOverlay(std::vector<std::byte> xrgb, ssd::Size size)
     }
     overlay_ = std::move(xrgb);
     overlaySize_ = size;
+    overlayKind_ = kind;
+    if (fitsPanel())
+        panel_->stage(visible());
+}
+
+void ShadowFramebuffer::hideOverlay()
+{
+    const std::scoped_lock lock(mutex_);
+    // Until the source has a picture, black takes the overlay's place.
+    overlay_ = std::vector<std::byte>(source_.size == overlaySize_ ? 0 : overlay_.size());
+    overlayKind_ = Overlay::UntilChange;
     if (fitsPanel())
         panel_->stage(visible());
 }

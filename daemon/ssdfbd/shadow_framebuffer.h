@@ -10,6 +10,9 @@
 namespace ssdfb
 {
 
+/// How long an overlay hides the source's picture.
+enum class Overlay { UntilChange, Pinned };
+
 /// The picture that belongs on the screen. It stays while panels and sources come and go, and is
 /// staged in whichever panel is attached. Any thread may use it, and none waits for the bus.
 class ShadowFramebuffer
@@ -20,8 +23,10 @@ public:
     SourceEvent read(Source &source);
     /// Copies a frame. Returns whether the screen has to change.
     bool draw(const ssd::Frame &frame, std::optional<ssd::Rect> damage = {});
-    /// Hides the source's picture behind XRGB8888 pixels, until that next changes.
-    void showOverlay(std::vector<std::byte> xrgb, ssd::Size size);
+    /// Hides the source's picture behind XRGB8888 pixels.
+    void showOverlay(std::vector<std::byte> xrgb, ssd::Size size,
+                     Overlay kind = Overlay::UntilChange);
+    void hideOverlay();
     /// As XRGB8888. Black while there is no picture of that size.
     std::vector<std::byte> snapshot(ssd::Size size) const;
 
@@ -41,6 +46,7 @@ private:
     FrameCopy copy_;
     std::vector<std::byte> overlay_;
     ssd::Size overlaySize_;
+    Overlay overlayKind_ = Overlay::UntilChange;
     ssd::Panel *panel_ = nullptr;
 };
 

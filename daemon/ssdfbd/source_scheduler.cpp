@@ -95,12 +95,26 @@ void SourceScheduler::unblank()
     noteActivity();
 }
 
-void SourceScheduler::show(std::vector<std::byte> xrgb, ssd::Size size)
+void SourceScheduler::show(std::vector<std::byte> xrgb, ssd::Size size, Overlay kind)
 {
-    shadow_.showOverlay(std::move(xrgb), size);
+    shadow_.showOverlay(std::move(xrgb), size, kind);
     ++frame_;
     noteActivity();
     offerFrame();
+}
+
+void SourceScheduler::hideOverlay()
+{
+    shadow_.hideOverlay();
+    ++frame_;
+    offerFrame();
+}
+
+bool SourceScheduler::noteTouch()
+{
+    const bool wasAsleep = desired().asleep;
+    noteActivity();
+    return wasAsleep && !desired().asleep;
 }
 
 DesiredState SourceScheduler::desired() const

@@ -32,9 +32,13 @@ public:
     /// Lights the panel, whatever had blanked it.
     void unblank();
     void setBrightness(int percent) { brightness_ = percent; }
-    void show(std::vector<std::byte> xrgb, ssd::Size size);
+    void show(std::vector<std::byte> xrgb, ssd::Size size, Overlay kind = Overlay::UntilChange);
+    void hideOverlay();
+    /// Puts off idle_blank. Returns whether that lights the panel.
+    bool noteTouch();
 
     DesiredState desired() const;
+    std::optional<Viewport> viewport() const { return source_->viewport(); }
     std::string trouble() const { return source_->trouble(); }
 
 private:

@@ -1,6 +1,7 @@
 subdir('sim')
 subdir('panel')
 subdir('port')
+subdir('touch')
 subdir('update')
 subdir('settings')
 subdir('chip/ssd1289')

@@ -14,5 +14,6 @@ void addDiagnosisCommands(CLI::App &app);
 void addImportCommand(CLI::App &app);
 void addPresetsCommand(CLI::App &app);
 void addSetupCommand(CLI::App &app);
+void addTouchCommands(CLI::App &app);
 
 } // namespace ssdfb

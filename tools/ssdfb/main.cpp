@@ -61,6 +61,7 @@ int run(int argc, char **argv)
     addPlayCommand(app);
     addDecodeCommand(app);
     addControlCommands(app);
+    addTouchCommands(app);
 
     try {
         app.parse(argc, argv);

@@ -21,6 +21,7 @@ ssdfb = executable(
   'remote.cpp',
   'setup_command.cpp',
   'terminal.cpp',
+  'touch_commands.cpp',
   dependencies: [report_dep, setup_dep, dependency('CLI11')],
   # CLI11 is slow to compile, so compile it once. The work is done in the libraries.
   override_options: ['unity=on', 'unity_size=100', 'optimization=s'],

@@ -8,6 +8,7 @@
 #include "config/text.h"
 #include "image/fitter.h"
 #include "image/png.h"
+#include "touch_commands.h"
 
 namespace ssdfb::control
 {
@@ -47,7 +48,7 @@ std::string describe(const Status &status)
         "updates     {}\n"
         "bus cycles  {}\n"
         "write cycle {}\n"
-        "bus errors  {}\n",
+        "bus errors  {}\n{}",
         config::escaped(status.name), status.size.width, status.size.height,
         config::escaped(status.state), status.detail.empty() ? "" : ": ",
         config::escaped(status.detail), status.frameRate, status.busLoad * 100, status.delayMs,
@@ -56,7 +57,7 @@ std::string describe(const Status &status)
         status.writeCycleNs > 0 ? fmt::format("{:.0f} ns: {}", status.writeCycleNs,
                                               config::escaped(status.writeCycleReason))
                                 : "unknown",
-        status.errors);
+        status.errors, status.touch ? "touch       " + ssdfb::describe(*status.touch) + '\n' : "");
 }
 
 void saveSnapshot(const Client &client, const std::string &png)

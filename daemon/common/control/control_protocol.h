@@ -8,6 +8,8 @@
 
 #include <ssd/types.h>
 
+#include "control/touch_messages.h"
+
 namespace ssdfb::control
 {
 
@@ -25,12 +27,15 @@ constexpr std::size_t pictureBytes(ssd::Size size)
     return static_cast<std::size_t>(size.area()) * 4;
 }
 
-enum class Command { Status, Brightness, Blank, Unblank, Snapshot, Show };
+enum class Command { Status, Brightness, Blank, Unblank, Snapshot, Show, Press, Calibrate };
 
 struct Request {
     Command command = Command::Status;
     int percent = 0; ///< of Brightness
     ssd::Size size;  ///< of the picture that follows Show
+    Pixel from;      ///< of Press, on the LCD before rotation
+    Pixel to;
+    CalibrationStep step = CalibrationStep::Start; ///< of Calibrate
 };
 
 /// The reply to every request that succeeds.
@@ -51,6 +56,7 @@ struct Status {
     std::uint64_t errors = 0;
     double writeCycleNs = 0;
     std::string writeCycleReason;
+    std::optional<TouchStatus> touch; ///< if there is a touch screen
 };
 
 // Each makes one line, with its newline.

@@ -28,6 +28,7 @@ public:
     FittedFrame update(const Picture &picture);
 
     const Mode &mode() const { return mode_; }
+    Viewport viewport() const { return {mode_.size, placement_}; }
     /// What it does, for the log.
     std::string describe() const;
 

@@ -14,6 +14,12 @@ struct Placement {
     ssd::Rect to;
 };
 
+/// A source's picture, and what the panel shows of it.
+struct Viewport {
+    ssd::Size picture;
+    Placement placement;
+};
+
 /// Throws ssd::Error if the crop misses the picture.
 Placement place(ssd::Size picture, std::optional<ssd::Rect> crop, Scaling scaling, ssd::Size frame);
 

@@ -33,10 +33,13 @@ void TouchFilter::addFirmContact(TouchPoint point, int spread)
     if (firmInARow_ < 3)
         return;
 
-    // A finger, however quick, moves along a line. A wild sample of landing or lifting is off it.
+    // A finger moves along a line, or has just stopped. A wild sample of landing or lifting does
+    // neither. On a busy host the samples come unevenly, which lengthens one of the steps.
     const auto [first, middle, last] = recent_;
-    if (countsBetween({first.x + last.x, first.y + last.y}, {2 * middle.x, 2 * middle.y}) >
-        sharpestBend)
+    const int bend = countsBetween({first.x + last.x, first.y + last.y}, {2 * middle.x, 2 * middle.y});
+    const int lastStep = countsBetween(middle, last);
+    const bool stopped = finger_ && lastStep < sharpestBend / 2;
+    if (!stopped && bend > sharpestBend + std::min(countsBetween(first, middle), lastStep))
         return;
     const auto median = [](int a, int b, int c) {
         return std::clamp(b, std::min(a, c), std::max(a, c));

@@ -7,7 +7,7 @@
 namespace ssd
 {
 
-/// Makes a steady finger of a resistive plate's samples, which come at even intervals.
+/// Makes a steady finger of a resistive plate's samples.
 class TouchFilter
 {
 public:

@@ -127,6 +127,7 @@ void GpioSramBus::write(Space space, int address, std::span<const std::uint16_t>
     }
     play();
     interrupted_ = false;
+    offerInterlude();
 }
 
 void GpioSramBus::writeByte(Space space, int address, std::uint8_t value)

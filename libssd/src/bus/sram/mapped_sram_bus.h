@@ -23,6 +23,7 @@ public:
     {
         memory_->store(offsetOf(space, address), words);
         count(words.size());
+        offerInterlude();
     }
 
     void writeByte(Space space, int address, std::uint8_t value) override
