@@ -1,4 +1,5 @@
 subdir('config')
 subdir('display')
 subdir('source')
+subdir('touch')
 subdir('ssdfbd')

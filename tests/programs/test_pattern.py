@@ -1,8 +1,7 @@
-"""The test card, its advice, and the touch matrices of the manual."""
+"""The test card and its advice."""
 
 import itertools
 import re
-from pathlib import Path
 
 import pytest
 from PIL import Image, ImageOps
@@ -101,29 +100,3 @@ def test_a_card_that_could_not_be_seen_or_would_replace_the_config_is_refused(ss
     assert "--png" in run(ssdfb, "pattern", config, status=1).stderr
     assert "also an input" in run(ssdfb, "pattern", config, "--png", config, status=1).stderr
     assert config.read_text() == text
-
-
-@pytest.mark.parametrize("size", [None, (64, 48)])
-@pytest.mark.parametrize("rotate, mirror", ORIENTATIONS)
-def test_the_touch_matrix_leads_from_the_glass_to_the_source(ssdfb, tmp_path, size, rotate, mirror):
-    page = (Path(__file__).parents[2] / "docs/touch.md").read_text()
-    row = re.search(rf"^\| {rotate} \| `(.*)` \| `(.*)` \|$", page, re.MULTILINE)
-    a, b, c, d, e, f = map(float, row[1 + (mirror == "yes")].split())
-
-    # Three points that are not in line leave only one matrix.
-    width, height = (size or (240, 320))[:: -1 if rotate % 180 else 1]
-    dots = {(255, 0, 0): (3, 5), (0, 255, 0): (40, 9), (0, 0, 255): (11, 30)}
-    frame = bytearray(2 * width * height)
-    for (red, green, blue), (x, y) in dots.items():
-        at = 2 * (y * width + x)
-        frame[at : at + 2] = (red >> 3 << 11 | green >> 2 << 5 | blue >> 3).to_bytes(2, "little")
-    (tmp_path / "frame").write_bytes(frame)
-    config = write_config(tmp_path, size, f"rotate = {rotate}\nmirror = {mirror}")
-    run(ssdfb, "play", config, tmp_path / "frame", "--png", tmp_path / "glass.png")
-
-    with Image.open(tmp_path / "glass.png") as glass:
-        for colour, (x, y) in dots.items():
-            line, column = divmod(list(glass.getdata()).index(colour), glass.width)
-            u, v = (column + 0.5) / glass.width, (line + 0.5) / glass.height
-            touched = (a * u + b * v + c) * width, (d * u + e * v + f) * height
-            assert touched == pytest.approx((x + 0.5, y + 0.5))

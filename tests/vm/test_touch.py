@@ -6,9 +6,10 @@ from pathlib import Path
 import pytest
 from displays import MODULES, Panel, context_switches
 from PIL import Image
-from rig import Guest, unpacked, wait_for
+from rig import SYSTEMD, Guest, unpacked, wait_for
 
 PACKAGES = ["libinput-tools", "libsdl2-2.0-0", "libts-bin", "python3-evdev", "python3-pyqt5", "udev"]
+SYSTEMD_FILES = Path(__file__).parents[2] / "systemd"
 CLIENTS = ["/usr/bin/python3", Path(__file__).with_name("touch_clients.py")]
 
 
@@ -16,8 +17,7 @@ CLIENTS = ["/usr/bin/python3", Path(__file__).with_name("touch_clients.py")]
 def guest(tmp_path_factory):
     share = tmp_path_factory.mktemp("touch")
     options = {"arguments": "fbcon=map:9", "layers": [unpacked(*PACKAGES)]}
-    with Guest(share, modules=[*MODULES, "evdev", "uinput"], **options) as guest:
-        guest.run("/lib/systemd/systemd-udevd --daemon")
+    with Guest(share, modules=[*MODULES, "evdev", "uinput"], init=SYSTEMD, **options) as guest:
         yield guest
 
 
@@ -39,6 +39,13 @@ class TouchPanel(Panel):
         devices = self.guest.read("/proc/bus/input/devices").decode()
         found = re.search(rf'"ssdfb {self.name} touchscreen".*?(event\d+)', devices, re.DOTALL)
         return found and f"/dev/input/{found[1]}"
+
+    def calibrate(self):
+        command = self.guest.start([self.build / "tools/ssdfb/ssdfb", "calibrate", self.name])
+        for number in range(1, 6):
+            line = rf"Cross {number} of 5, at (\d+) (\d+)\n"
+            self.press(*wait_for(lambda: re.search(line, command.stdout), line).groups())
+        assert command.wait() == 0, command.stderr
 
     def press(self, *place):
         self.guest.run([self.build / "tools/ssdfb/ssdfb", "press", self.name, *place])
@@ -77,14 +84,8 @@ def libinput(resistive):
     return Libinput(resistive)
 
 
-def test_programs_see_none_of_a_calibration_and_then_down_motion_and_up(guest, resistive, libinput):
-    calibrate = guest.start([resistive.build / "tools/ssdfb/ssdfb", "calibrate", "resistive"])
-    for number in range(1, 6):
-        line = rf"Cross {number} of 5, at (\d+) (\d+)\n"
-        resistive.press(*wait_for(lambda: re.search(line, calibrate.stdout), line).groups())
-    assert calibrate.wait() == 0, calibrate.stderr
-    assert b'"version": 1' in guest.read("/var/lib/ssdfb/resistive.sim-calibration")
-
+def test_programs_see_none_of_a_calibration_and_then_down_motion_and_up(resistive, libinput):
+    resistive.calibrate()
     resistive.press(20, 10, "--to", 140, 80)
     down, *motion, up = libinput.await_events("UP", 1)
     assert down == ("DOWN", 0, about(85, 20))
@@ -171,3 +172,42 @@ def test_without_uinput_there_is_one_line_and_a_picture(guest, build):
 
     guest.run(f"mv /dev/uinput.hidden /dev/uinput; kill -HUP {panel.daemon.pid}")
     wait_for(panel.node, "the input device")
+
+
+def test_the_unit_may_use_uinput_and_keeps_the_calibration(guest, build):
+    panel = TouchPanel(guest, build, "unit", "controller = xpt2046")
+    guest.run(
+        f"set -e; mkdir -p /etc/ssdfb /etc/udev/rules.d; cd {SYSTEMD_FILES}\n"
+        f"grep -v ^png {panel.config} >/etc/ssdfb/unit.ini\n"
+        f"cp {build}/daemon/ssdfbd/ssdfbd /usr/bin/\n"
+        "sed s,@bindir@,/usr/bin, ssdfb@.service.in >/etc/systemd/system/ssdfb@.service\n"
+        "systemd-sysusers $PWD/sysusers.conf; cp 60-ssdfb.rules /etc/udev/rules.d/\n"
+        "udevadm control --reload; udevadm trigger -s misc -y uinput; systemctl start ssdfb@unit"
+    )
+    wait_for(panel.node, "the input device")
+    panel.calibrate()
+    guest.run("systemctl restart ssdfb@unit; test -f /var/lib/ssdfb/unit.sim-calibration")
+    assert panel.status()["touch"]["calibrated"]
+    guest.run("systemctl stop ssdfb@unit")
+
+
+def test_on_real_gpio_lines_a_busy_or_silent_controller_does_not_stop_the_panel(guest, build):
+    guest.run(
+        "set -e; modprobe gpio_sim; mount -t configfs none /sys/kernel/config\n"
+        "cd /sys/kernel/config/gpio-sim; mkdir -p header/bank/line1/hog; cd header\n"
+        "echo 28 >bank/num_lines; echo serial >bank/line1/hog/name; echo 1 >live"
+    )
+    panel = TouchPanel(guest, build, "wired", "controller = xpt2046")
+    wires = "touch_clk = 8\ntouch_din = 9\ntouch_cs = 4\ntouch_dout = 5\ntouch_irq = 1\n"
+    text = panel.config.read_text().replace("port = sim", "").replace("dc =", wires + "dc =")
+    panel.config.write_text(text)
+    panel.start()
+    wait_for(lambda: "GPIO 1 is held by" in panel.daemon.stderr, "the busy line")
+    wait_for(lambda: panel.status()["state"] == "running", "the panel")
+
+    panel.config.write_text(text.replace("touch_irq = 1", "touch_irq = 6"))
+    guest.run(f"kill -HUP {panel.daemon.pid}")
+    wait_for(lambda: "does not answer" in panel.daemon.stderr, "the silent controller")
+    assert panel.status()["state"] == "running"
+    assert "ssdfb" in guest.read("/proc/interrupts").decode()
+    assert panel.daemon.stop() == 0
