@@ -106,6 +106,12 @@ def test_the_wiring_pictures_are_those_of_the_configs_beside_them(tmp_path, ssdf
         assert shell(draw, tmp_path, ssdfb) == picture.read_text()
 
 
+def test_the_touch_wiring_picture_is_that_of_the_config_beside_it(tmp_path, ssdfb):
+    (tmp_path / "panel.ini").write_text(blocks(ROOT / "docs/touch.md", "ini")[0][1])
+    draw = f"ssdfb check panel.ini | '{ROOT}/tools/draw-wiring' 'An SSD1289 module with touch'"
+    assert shell(draw, tmp_path, ssdfb) == (ROOT / "docs/pictures/wiring-touch.svg").read_text()
+
+
 def test_code_is_quoted_from_the_examples():
     def squeezed(code):
         return re.sub(r"\s", "", code)

@@ -5,7 +5,7 @@
 namespace ssd
 {
 
-/// What came back from a touch controller.
+/// What came back from a touch controller. A garbled answer has ones after its result.
 enum class TouchAnswer { Valid, AllOnes, AllZeros, Garbled };
 
 /// What a few conversions show of a touch controller and its wires.

@@ -94,7 +94,9 @@ void ResistiveTouchscreen::read(bool penIrqLow)
 
 bool ResistiveTouchscreen::accept(const xpt2046::Reading &reading)
 {
-    const bool valid = reading.answer == TouchAnswer::Valid;
+    // Like Linux's ads7846.c, this does not insist on the zeros after a result.
+    const bool valid =
+        reading.answer != TouchAnswer::AllOnes && reading.answer != TouchAnswer::AllZeros;
     badAnswers_ = valid ? 0 : std::min(badAnswers_ + 1, badAnswersInAFault);
     if (valid)
         setTrouble({});

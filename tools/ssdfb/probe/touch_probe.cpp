@@ -22,7 +22,7 @@ void judgeTouchAnswer(const ssd::TouchSelfTest &test, ProbeReport &report)
                    "the touch controller answers only zeros: {} or {} is loose, or they are "
                    "exchanged",
                    report.wire(TouchClk), report.wire(TouchDin));
-    else if (test.answer == ssd::TouchAnswer::Garbled)
+    else if (test.answer == ssd::TouchAnswer::Garbled && !test.showsNoContact)
         report.add(Verdict::Faulty,
                    "the touch controller's answers are garbled: check {} and {}, shorten them, or "
                    "set speed = 200 kHz in [touch]",
