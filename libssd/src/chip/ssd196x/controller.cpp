@@ -7,10 +7,24 @@
 namespace ssd::ssd196x
 {
 
+namespace
+{
+
+BusTiming workingTiming(const Settings &resolved, const Pll &pll)
+{
+    BusTiming timing = busTiming(pll.output(), resolved.bus.type);
+    // Such a module chooses its own PLL, which may be slower than we take it to be.
+    if (resolved.ssd196x.initialisesItself)
+        timing.readActive = timing.readIdle = 2 * timing.readActive;
+    return timing;
+}
+
+} // namespace
+
 Ssd196x::Ssd196x(const Settings &resolved, Platform &platform, Log log)
     : settings_(resolved), log_(std::move(log)), pll_(pllOf(resolved)),
       io_(openCommandBus(resolved, platform), startUpTiming(pll_.crystal, resolved.bus.type),
-          busTiming(pll_.output(), resolved.bus.type)),
+          workingTiming(resolved, pll_)),
       ram_(io_, resolved), display_(io_, resolved, repaint), gpio_(io_, settings_.ssd196x)
 {
     if (resolved.backlight.type == BacklightType::Chip)
