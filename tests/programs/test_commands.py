@@ -66,7 +66,7 @@ def test_check_prints_settings_clocks_rates_and_header_pins(run):
     assert status == 0
     assert "depth = 16" in out
     assert re.search(r"refresh rate +60\.1 Hz", out)  # 33.3 MHz / 1056 / 525
-    assert re.search(r"top frame rate +57\.1 ", out)  # 384,000 words of six 7.6 ns stores
+    assert re.search(r"top frame rate +24\.5 ", out)  # 384,000 words of 14 7.6 ns stores
     assert re.search(r"dc +GPIO 25 +header pin 22", out)
     assert re.search(r"D15 +GPIO 23 +header pin 16", out)
 
