@@ -1,6 +1,7 @@
 #include "panel/cycle_tuner.h"
 
 #include <random>
+#include <utility>
 
 #include "base/geometry.h"
 #include "base/text.h"

@@ -1,6 +1,7 @@
 #include "panel/repairer.h"
 
 #include <cstring>
+#include <utility>
 
 namespace ssd
 {

@@ -1,6 +1,7 @@
 #include "chip/ssd196x/command_io.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "chip/controller.h"
 #include "chip/ssd196x/clocks.h"

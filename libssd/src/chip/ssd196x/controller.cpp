@@ -1,6 +1,8 @@
 // The chip's life: start, light and sleep. What is read from it is in reading.cpp.
 #include "chip/ssd196x/controller.h"
 
+#include <utility>
+
 #include "base/text.h"
 #include "chip/ssd196x/lcd_registers.h"
 
