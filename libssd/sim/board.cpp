@@ -37,8 +37,8 @@ struct Board::Parts {
     Lines pulledUp = 0;
     std::optional<Xpt2046> touch;
 
-    Pins atHost;   ///< what the host drives, at its end of the wires
-    Pins atModule; ///< the same at the other end
+    LineState atHost;   ///< what the host drives, at its end of the wires
+    LineState atModule; ///< the same at the other end
     bool faultyWires = false;
     Picoseconds resetAsserted{};
     std::optional<VcdWriter> vcd;
@@ -74,7 +74,7 @@ void Board::pullUp(Lines lines)
 
 void Board::drive(Lines levels, Lines outputs)
 {
-    Pins &host = parts_->atHost;
+    LineState &host = parts_->atHost;
     if (outputs != host.driven) [[unlikely]]
         checkDirections(outputs);
     host = {(levels & outputs) | (host.levels & ~outputs), outputs};
@@ -100,7 +100,7 @@ void Board::checkDirections(Lines outputs)
 inline void Board::propagate()
 {
     Parts &parts = *parts_;
-    Pins pins = parts.atHost;
+    LineState pins = parts.atHost;
     if (parts.faultyWires) [[unlikely]] {
         if (faults().dcInverted)
             pins.levels ^= lineOf(wiring(), Signal::Dc);
@@ -135,17 +135,18 @@ void Board::setReset(bool asserted)
 }
 
 /// What the module's chips drive.
-Pins Board::answer(Lines sampled)
+LineState Board::answer(Lines sampled)
 {
-    const Pins chip = parts_->chip.decoder->answer(sampled);
-    const Pins touch = parts_->touch ? parts_->touch->answer(sampled) : Pins{};
+    const LineState chip = parts_->chip.decoder->answer(sampled);
+    const LineState touch = parts_->touch ? parts_->touch->answer(sampled) : LineState{};
     return {(chip.levels & ~touch.driven) | touch.levels, chip.driven | touch.driven};
 }
 
 Lines Board::sense(Lines sampled)
 {
-    Pins &host = parts_->atHost;
-    const Pins module = throughWires(faults(), answer(sampled), host.levels | parts_->pulledUp);
+    LineState &host = parts_->atHost;
+    const LineState module =
+        throughWires(faults(), answer(sampled), host.levels | parts_->pulledUp);
     host.levels = (host.levels & host.driven) | (module.levels & ~host.driven);
     if (parts_->vcd)
         record();
@@ -227,7 +228,7 @@ void Board::recordTo(std::ostream *out)
 
 void Board::record()
 {
-    const Pins chip = answer(0);
+    const LineState chip = answer(0);
     const Lines levels = (chip.levels & chip.driven) | (parts_->atModule.levels & ~chip.driven);
     if (parts_->vcd)
         parts_->vcd->sample(now(), levels);

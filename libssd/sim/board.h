@@ -93,7 +93,7 @@ private:
 
     void checkDirections(Lines outputs);
     void propagate();
-    Pins answer(Lines sampled);
+    LineState answer(Lines sampled);
     void setReset(bool asserted);
     void record();
     void scheduleReset();

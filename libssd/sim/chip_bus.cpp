@@ -77,10 +77,10 @@ void ChipBus::trace(std::string_view keyword, std::uint32_t word)
     context_.trace.value(word, digits_);
 }
 
-Pins ChipBus::tearingSignal(Lines line) const
+LineState ChipBus::tearingSignal(Lines line) const
 {
     const std::optional<bool> level = line ? chip_.tearingSignal() : std::nullopt;
-    return level ? Pins{*level ? line : 0, line} : Pins{};
+    return level ? LineState{*level ? line : 0, line} : LineState{};
 }
 
 std::uint64_t ChipBus::play(std::string_view keyword, std::span<const std::uint32_t> values)

@@ -25,7 +25,7 @@ public:
     /// `word` is what stood on the lines.
     void endRead(std::uint32_t word);
     /// What the chip does to `line`, its TE or WSYNC.
-    Pins tearingSignal(Lines line) const;
+    LineState tearingSignal(Lines line) const;
 
     std::uint64_t play(std::string_view keyword, std::span<const std::uint32_t> values) override;
 

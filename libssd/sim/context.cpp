@@ -20,7 +20,7 @@ std::string timeInWords(Picoseconds time)
 
 } // namespace
 
-void SimContext::reportShortfall(std::string_view rule, Picoseconds seen, const Limit &needed)
+void SimContext::reportShortfall(std::string_view rule, Picoseconds seen, const MinimumTime &needed)
 {
     rules.report(rule, [&] {
         return fmt::format("{} lasted {} and needs {} ({})", needed.what, timeInWords(seen),

@@ -16,7 +16,7 @@ namespace ssd::sim
 using CommandLog = std::function<void(const std::string &)>;
 
 /// The least time that something must take.
-struct Limit {
+struct MinimumTime {
     Picoseconds time{};
     std::string_view what;   ///< such as "the write strobe"
     std::string_view source; ///< such as "Table 13-6"
@@ -58,14 +58,14 @@ struct SimContext {
     }
 
     /// Reports `rule` if less than `needed` has passed since `then`.
-    void require(std::string_view rule, Picoseconds then, const Limit &needed)
+    void require(std::string_view rule, Picoseconds then, const MinimumTime &needed)
     {
         if (tooSoon(then, needed.time)) [[unlikely]]
             reportShortfall(rule, now - then, needed);
     }
 
 private:
-    void reportShortfall(std::string_view rule, Picoseconds seen, const Limit &needed);
+    void reportShortfall(std::string_view rule, Picoseconds seen, const MinimumTime &needed);
 };
 
 /// The time of an edge that has not happened yet: longer ago than any rule cares about.

@@ -18,9 +18,9 @@ public:
     virtual ~Decoder() = default;
 
     /// What the host does to the module's pins from now on. The common path must be quick.
-    virtual void change(Pins host) = 0;
+    virtual void change(LineState host) = 0;
     /// What the module drives now. The host will use the lines in `sampled`.
-    virtual Pins answer(Lines sampled) = 0;
+    virtual LineState answer(Lines sampled) = 0;
     /// Completes the writes that are still on their way into the chip.
     virtual void flush() {}
 };

@@ -19,7 +19,7 @@ constexpr Lines lineBit(int line)
 Lines lineOf(const Wiring &wiring, Signal signal);
 
 /// Lines as one side of the wires sees or drives them.
-struct Pins {
+struct LineState {
     Lines levels = 0; ///< a floating line keeps the level that it last had
     Lines driven = 0;
 };

@@ -14,6 +14,7 @@ sim_sources = files(
   'rules.cpp',
   'scan_counter.cpp',
   'serial_decoder.cpp',
+  'spi_controller.cpp',
   'ssd1289/model.cpp',
   'ssd1289/ram.cpp',
   'ssd1289/registers.cpp',

@@ -35,7 +35,7 @@ ParallelDecoder::ParallelDecoder(const Module &module, const Wiring &wiring, Chi
     }
 }
 
-void ParallelDecoder::change(Pins host)
+void ParallelDecoder::change(LineState host)
 {
     const Lines changed = host.levels ^ pins_.levels;
     if (changed & ~data_.mask())
@@ -50,7 +50,7 @@ void ParallelDecoder::change(Pins host)
 }
 
 // An edge takes the levels from before it, which are still in pins_.
-void ParallelDecoder::controlChanged(Pins host, Lines changed)
+void ParallelDecoder::controlChanged(LineState host, Lines changed)
 {
     if (changed & latch_ & pins_.levels)
         closeLatch();
@@ -84,7 +84,7 @@ void ParallelDecoder::controlChanged(Pins host, Lines changed)
         startCycle(cycle, host, changed);
 }
 
-void ParallelDecoder::startCycle(Cycle cycle, Pins host, Lines changed)
+void ParallelDecoder::startCycle(Cycle cycle, LineState host, Lines changed)
 {
     if (changed & strobes_)
         require("select-setup"_rule, selected_, timing_.selectSetup, "the set-up of CS#");
@@ -168,9 +168,9 @@ void ParallelDecoder::checkDriven(Lines needed, Lines driven)
         reportFloating(context_, needed & ~driven);
 }
 
-Pins ParallelDecoder::answer(Lines sampled)
+LineState ParallelDecoder::answer(Lines sampled)
 {
-    Pins pins = bus_.tearingSignal(te_);
+    LineState pins = bus_.tearingSignal(te_);
     if (!chipDrives())
         return pins;
 

@@ -12,8 +12,8 @@ class ParallelDecoder final : public Decoder
 public:
     ParallelDecoder(const Module &module, const Wiring &wiring, ChipBus &bus, SimContext &context);
 
-    void change(Pins host) override;
-    Pins answer(Lines sampled) override;
+    void change(LineState host) override;
+    LineState answer(Lines sampled) override;
     void flush() override { bus_.flush(); }
 
 private:
@@ -26,8 +26,8 @@ private:
     };
     enum class Cycle { None, Write, Read };
 
-    void controlChanged(Pins host, Lines changed);
-    void startCycle(Cycle cycle, Pins host, Lines changed);
+    void controlChanged(LineState host, Lines changed);
+    void startCycle(Cycle cycle, LineState host, Lines changed);
     void checkAddressSteady(std::string_view strobe);
     void endWrite();
     void endRead();
@@ -56,7 +56,7 @@ private:
     Pattern write_;
     Pattern read_;
 
-    Pins pins_;
+    LineState pins_;
     Cycle cycle_ = Cycle::None;
     Cycle lastCycle_ = Cycle::None;
     std::uint32_t latched_ = 0;

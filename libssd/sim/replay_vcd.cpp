@@ -121,7 +121,7 @@ private:
     const VcdHeader header_;
     const VcdProbes probes_;
     Board board_;
-    Pins pins_;
+    LineState pins_;
     std::optional<Picoseconds> time_;
     Picoseconds shortestGap_ = 1s;
 };

@@ -12,14 +12,14 @@ namespace ssd::sim
 struct SerialDecoder::Receiver {
     BusType bus;
     int wordBits;
-    Limit period;
-    Limit phase;
-    Limit dataSetup;
-    Limit dataHold;
-    Limit dcSetup;
-    Limit dcHold;
-    Limit selectSetup;
-    Limit selectHold;
+    MinimumTime period;
+    MinimumTime phase;
+    MinimumTime dataSetup;
+    MinimumTime dataHold;
+    MinimumTime dcSetup;
+    MinimumTime dcHold;
+    MinimumTime selectSetup;
+    MinimumTime selectHold;
 };
 
 namespace
@@ -73,7 +73,7 @@ SerialDecoder::SerialDecoder(const Module &module, const Wiring &wiring, ChipBus
 {
 }
 
-void SerialDecoder::change(Pins host)
+void SerialDecoder::change(LineState host)
 {
     const Lines changed = host.levels ^ pins_.levels;
     const bool wasSelected = !(pins_.levels & select_);

@@ -13,8 +13,8 @@ class SerialDecoder final : public Decoder
 public:
     SerialDecoder(const Module &module, const Wiring &wiring, ChipBus &bus, SimContext &context);
 
-    void change(Pins host) override;
-    Pins answer(Lines) override { return bus_.tearingSignal(te_); }
+    void change(LineState host) override;
+    LineState answer(Lines) override { return bus_.tearingSignal(te_); }
 
     struct Receiver;
 
@@ -32,7 +32,7 @@ private:
     const Lines dc_;
     const Lines te_;
 
-    Pins pins_;
+    LineState pins_;
     std::uint32_t word_ = 0;
     int bits_ = 0;
     Picoseconds selected_ = longAgo;

@@ -20,7 +20,7 @@ bool bendsLevels(const Faults &faults)
            faults.dcInverted || faults.disconnected;
 }
 
-Pins throughWires(const Faults &faults, Pins sent, Lines before)
+LineState throughWires(const Faults &faults, LineState sent, Lines before)
 {
     if (faults.exchanged)
         sent = {withLinesExchanged(sent.levels, *faults.exchanged),

@@ -11,6 +11,6 @@ namespace ssd::sim
 bool bendsLevels(const Faults &faults);
 
 /// What arrives of `sent`, in either direction. A line that nothing reaches stays as in `before`.
-Pins throughWires(const Faults &faults, Pins sent, Lines before);
+LineState throughWires(const Faults &faults, LineState sent, Lines before);
 
 } // namespace ssd::sim

@@ -47,7 +47,7 @@ void Xpt2046::press(const TouchPlate::Stroke &stroke)
         onPenIrq();
 }
 
-void Xpt2046::follow(Pins host)
+void Xpt2046::follow(LineState host)
 {
     const Lines changed = host.levels ^ host_.levels;
     const bool wasLow = penIrqLow();
@@ -84,7 +84,7 @@ void Xpt2046::select(bool selected)
         selected_ = dinChanged_ = context_.now;
 }
 
-void Xpt2046::clockRises(Pins host)
+void Xpt2046::clockRises(LineState host)
 {
     require("touch-select", selected_, 100ns, "the set-up of CS#");
     require("touch-clock", fell_, 200ns, "the low phase of DCLK");
@@ -160,7 +160,7 @@ bool Xpt2046::penIrqLow() const
     return !(control_ & xptStayPowered) && plate_.touched(context_.now);
 }
 
-Pins Xpt2046::answer(Lines sampled)
+LineState Xpt2046::answer(Lines sampled)
 {
     const Lines penIrq = penIrqLow() ? 0 : penIrq_;
     if (host_.levels & cs_)

@@ -14,14 +14,14 @@ public:
     Xpt2046(const Wiring &wiring, SimContext &context);
 
     /// Takes the host's levels as they arrive at the module.
-    void change(Pins host)
+    void change(LineState host)
     {
         if ((host.levels & host_.levels & cs_) == 0) [[unlikely]]
             follow(host);
         host_ = host;
     }
     /// What it drives: DOUT while it is selected, and PENIRQ#.
-    Pins answer(Lines sampled);
+    LineState answer(Lines sampled);
 
     TouchPlate &plate() { return plate_; }
     void press(const TouchPlate::Stroke &stroke);
@@ -34,9 +34,9 @@ public:
     std::function<void(int control, int result)> onConversion;
 
 private:
-    void follow(Pins host);
+    void follow(LineState host);
     void select(bool selected);
-    void clockRises(Pins host);
+    void clockRises(LineState host);
     void clockFalls();
     void beginConversion();
     int convert();
@@ -52,7 +52,7 @@ private:
     TouchPlate plate_;
     bool measuresPressure_ = true;
 
-    Pins host_;
+    LineState host_;
     int incoming_ = 0;           ///< the control byte so far, from its start bit
     int control_ = 0;            ///< the last whole one
     std::uint32_t outgoing_ = 0; ///< the result, shifted so that bit 12 is on DOUT

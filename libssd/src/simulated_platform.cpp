@@ -1,7 +1,6 @@
 // The one file of the driver that knows of the simulator. It stands in for the GPIO registers, the
 // GPIO character device, spidev and a memory window, and for nothing above them.
 #include <algorithm>
-#include <cstring>
 #include <sys/eventfd.h>
 
 #include "base/system.h"
@@ -10,7 +9,8 @@
 #include "port/gpiod_port.h"
 #include "port/platform.h"
 #include "port/port_types.h"
-#include "sim/board.h"
+#include "sim/host_gpio.h"
+#include "sim/spi_controller.h"
 #include "sim/ssd190x/cpu_bus.h"
 #include "sim/xpt2046.h"
 
@@ -22,75 +22,51 @@ namespace
 // Round figures for a Pi: the simulator needs some, and only modelled rates depend on them.
 constexpr Picoseconds gpioCallTime = 1us;
 constexpr Picoseconds gpioLineTime = 30ns;
-constexpr Picoseconds spiCallTime = 10us;
 /// The Pi 5's kernel reads the RP1 so many times to turn one line round.
 constexpr int rp1ReadsPerTurn = 3;
-
-/// The output latches and directions of the host's lines.
-struct Header {
-    sim::Board &board;
-    Picoseconds turnTime{}; ///< to change the direction of one line
-    Pins levels = 0;
-    Pins outputs = 0;
-    Pins claimed = 0;
-
-    void set(Pins next)
-    {
-        if (next == levels)
-            return;
-        levels = next;
-        board.drive(levels, outputs);
-    }
-
-    void turn(Pins pins, bool out)
-    {
-        outputs = out ? outputs | pins : outputs & ~pins;
-        board.drive(levels, outputs);
-    }
-};
 
 template <typename Type>
 class SimulatedRegisters
 {
 public:
-    SimulatedRegisters(Header &header, const HostTraits &host)
-        : header_(&header), store_(host.store), load_(host.load)
+    SimulatedRegisters(sim::HostGpio &gpio, const HostTraits &host)
+        : gpio_(&gpio), store_(host.store), load_(host.load)
     {
     }
 
     void store(unsigned offset, std::uint32_t value) const
     {
-        if (value & ~header_->claimed)
+        if (value & ~gpio_->claimed)
             throw std::logic_error("a store to a pin that is not ours");
-        const std::optional<Pins> levels = Type::afterStore(header_->levels, offset, value);
+        const std::optional<Pins> levels = Type::afterStore(gpio_->levels, offset, value);
         if (!levels)
             throw std::logic_error("a store to an unknown GPIO register");
-        header_->set(*levels);
-        header_->board.work(store_);
+        gpio_->set(*levels);
+        gpio_->board.work(store_);
     }
 
     /// Takes the place of the ports' loop. Stores that move no pin are just time.
     friend void repeatStore(SimulatedRegisters registers, unsigned offset, std::uint32_t value,
                             Ticks count)
     {
-        const Pins &levels = registers.header_->levels;
+        const Pins &levels = registers.gpio_->levels;
         for (; count > 0 && value != 0 && Type::afterStore(levels, offset, value) != levels;
              --count)
             registers.store(offset, value);
         if (count > 0)
-            registers.header_->board.work(count * registers.store_);
+            registers.gpio_->board.work(count * registers.store_);
     }
 
     /// Samples first and takes its time afterwards, which is the worst case for the chip.
     std::uint32_t load(unsigned, Pins wanted) const
     {
-        const Pins levels = header_->board.sense(wanted);
-        header_->board.work(load_);
+        const Pins levels = gpio_->board.sense(wanted);
+        gpio_->board.work(load_);
         return static_cast<std::uint32_t>(levels);
     }
 
 private:
-    Header *header_;
+    sim::HostGpio *gpio_;
     Picoseconds store_;
     Picoseconds load_;
 };
@@ -99,71 +75,71 @@ private:
 class SimulatedRequest final : public LineRequest
 {
 public:
-    SimulatedRequest(Header &header, std::span<const int> lines, LineMode mode)
-        : header_(header), lines_({lines.begin(), lines.end()})
+    SimulatedRequest(sim::HostGpio &gpio, std::span<const int> lines, LineMode mode)
+        : gpio_(gpio), lines_({lines.begin(), lines.end()})
     {
-        header_.claimed |= lines_.all();
+        gpio_.claimed |= lines_.all();
         if (mode == LineMode::OutputLow || mode == LineMode::OutputHigh)
             makeOutputs(mode == LineMode::OutputHigh ? ~Word{0} : 0);
         else
             makeInputs();
         if (mode == LineMode::InputPullUp || mode == LineMode::FallingEdges)
-            header_.board.pullUp(lines_.all());
+            gpio_.board.pullUp(lines_.all());
         if (mode == LineMode::FallingEdges)
             watchPenIrq();
     }
 
     ~SimulatedRequest() override
     {
-        header_.claimed &= ~lines_.all();
+        gpio_.claimed &= ~lines_.all();
         if (edges_)
-            header_.board.touch()->onPenIrq = {};
+            gpio_.board.touch()->onPenIrq = {};
     }
 
     int eventFd() override { return edges_.get(); }
 
     void set(Word levels) override
     {
-        header_.board.work(gpioCallTime);
+        gpio_.board.work(gpioCallTime);
         for (int bit = 0; bit < lines_.width(); ++bit) {
             const Pins pin = lines_.spread(Word{1} << bit);
-            header_.set(levels >> bit & 1 ? header_.levels | pin : header_.levels & ~pin);
-            header_.board.work(gpioLineTime);
+            gpio_.set(levels >> bit & 1 ? gpio_.levels | pin : gpio_.levels & ~pin);
+            gpio_.board.work(gpioLineTime);
         }
     }
 
     Word get() override
     {
-        const Pins levels = header_.board.sense(lines_.all());
-        header_.board.work(gpioCallTime);
+        const Pins levels = gpio_.board.sense(lines_.all());
+        gpio_.board.work(gpioCallTime);
         return lines_.gather(levels);
     }
 
     void makeInputs() override
     {
-        header_.board.work(gpioCallTime + lines_.width() * header_.turnTime);
-        header_.turn(lines_.all(), false);
+        gpio_.board.work(gpioCallTime + lines_.width() * gpio_.turnTime);
+        gpio_.setOutput(lines_.all(), false);
     }
 
     void makeOutputs(Word levels) override
     {
         set(levels);
-        header_.board.work(lines_.width() * header_.turnTime);
-        header_.turn(lines_.all(), true);
-        header_.board.work(gpioLineTime);
+        gpio_.board.work(lines_.width() * gpio_.turnTime);
+        gpio_.setOutput(lines_.all(), true);
+        gpio_.board.work(gpioLineTime);
     }
 
 private:
     void watchPenIrq()
     {
         edges_ = UniqueFd(eventfd(0, EFD_CLOEXEC));
-        header_.board.touch()->onPenIrq = [this] {
-            if (!(header_.board.sense(0) & lines_.all()))
+        gpio_.board.touch()->onPenIrq = [this] {
+            if (!(gpio_.board.sense(0) & lines_.all()))
                 eventfd_write(edges_.get(), 1);
         };
     }
 
-    Header &header_;
+    sim::HostGpio &gpio_;
     PinGroup lines_;
     UniqueFd edges_;
 };
@@ -171,7 +147,7 @@ private:
 class SimulatedGpioChip final : public GpioChip
 {
 public:
-    explicit SimulatedGpioChip(Header &header) : header_(header) {}
+    explicit SimulatedGpioChip(sim::HostGpio &gpio) : gpio_(gpio) {}
 
     std::string label() const override { return "the simulator"; }
     int lineCount() const override { return std::numeric_limits<sim::Lines>::digits; }
@@ -180,23 +156,19 @@ public:
 
     std::unique_ptr<LineRequest> request(std::span<const int> lines, LineMode mode) override
     {
-        return std::make_unique<SimulatedRequest>(header_, lines, mode);
+        return std::make_unique<SimulatedRequest>(gpio_, lines, mode);
     }
 
 private:
-    Header &header_;
+    sim::HostGpio &gpio_;
 };
 
 class SimulatedSpi final : public Spi
 {
 public:
-    /// `reply` is the line of MISO, as a bit, if it is wired.
-    SimulatedSpi(Header &header, bool nineBits, int select, int data, int clock, Pins reply = 0)
-        : header_(header), nineBits_(nineBits), select_(Pins{1} << select), data_(Pins{1} << data),
-          clock_(Pins{1} << clock), reply_(reply)
+    SimulatedSpi(const sim::SpiController &controller, bool nineBits)
+        : controller_(controller), nineBits_(nineBits)
     {
-        header_.set((header_.levels | select_) & ~clock_);
-        header_.turn(select_ | data_ | clock_, true);
     }
 
     std::size_t messageLimit() const override { return 4096; }
@@ -216,42 +188,13 @@ private:
     void transfer(std::span<const std::uint8_t> message, std::span<std::uint8_t> reply,
                   int bitsPerWord, Frequency clock)
     {
-        header_.board.pass(spiCallTime);
         if (message.size() > messageLimit() || (bitsPerWord != 8 && !nineBits_))
             throw std::logic_error("a message that spidev would refuse");
-        if (header_.board.spiTransferFails())
-            throw Error("an SPI transfer failed: the simulator injected a fault");
-
-        const Picoseconds half = periods(1, Frequency{2 * clock.hertz});
-        const std::size_t wordSize = bitsPerWord > 8 ? 2 : 1;
-        const Pins selected = header_.levels & ~(select_ | data_);
-        for (std::size_t at = 0; at < message.size(); at += wordSize) {
-            std::uint16_t word = 0;
-            std::memcpy(&word, &message[at], wordSize);
-            for (int bit = bitsPerWord - 1; bit >= 0; --bit) {
-                hold(selected | (word >> bit & 1 ? data_ : 0), half);
-                if (!reply.empty())
-                    reply[at] = static_cast<std::uint8_t>(
-                        reply[at] << 1 | ((header_.board.sense(reply_) & reply_) != 0));
-                hold(header_.levels | clock_, half);
-            }
-        }
-        hold(header_.levels & ~clock_, half);
-        hold(header_.levels | select_, half);
+        controller_.transfer(message, reply, bitsPerWord, clock);
     }
 
-    void hold(Pins levels, Picoseconds time)
-    {
-        header_.set(levels);
-        header_.board.pass(time);
-    }
-
-    Header &header_;
+    sim::SpiController controller_;
     bool nineBits_;
-    Pins select_;
-    Pins data_;
-    Pins clock_;
-    Pins reply_;
 };
 
 /// Stands in for the window: a little-endian CPU, with its D15..D0 wired to the simulated chip's.
@@ -304,18 +247,18 @@ class SimulatedPlatform final : public Platform
 {
 public:
     SimulatedPlatform(std::shared_ptr<sim::Board> board, Host host)
-        : board_(std::move(board)), header_{*board_}, host_(traitsOf(host))
+        : board_(std::move(board)), gpio_{*board_}, host_(traitsOf(host))
     {
         if (host == Host::Pi5)
-            header_.turnTime = rp1ReadsPerTurn * host_.load;
+            gpio_.turnTime = rp1ReadsPerTurn * host_.load;
     }
 
     std::chrono::nanoseconds now() const override
     {
-        return std::chrono::floor<std::chrono::nanoseconds>(header_.board.now());
+        return std::chrono::floor<std::chrono::nanoseconds>(gpio_.board.now());
     }
 
-    void sleep(std::chrono::nanoseconds time) override { header_.board.pass(time); }
+    void sleep(std::chrono::nanoseconds time) override { gpio_.board.pass(time); }
     void endFrame() override { board_->endFrame(); }
 
     std::unique_ptr<MemoryWindow> openWindow(const std::string &, const SramWindow &window) override
@@ -326,26 +269,29 @@ public:
     std::unique_ptr<Spi> openSpi(const std::string &) override
     {
         const sim::Wiring &wiring = board_->wiring();
-        return std::make_unique<SimulatedSpi>(header_, host_.port != PortType::Bcm,
-                                              wiring.spiSelect, wiring.spiData, wiring.spiClock);
+        const sim::SpiController controller(gpio_, {sim::lineBit(wiring.spiSelect),
+                                                    sim::lineBit(wiring.spiData),
+                                                    sim::lineBit(wiring.spiClock)});
+        return std::make_unique<SimulatedSpi>(controller, host_.port != PortType::Bcm);
     }
 
     std::unique_ptr<Spi> openTouchSpi(const std::string &) override
     {
-        const auto &lines = board_->wiring().control;
-        return std::make_unique<SimulatedSpi>(
-            header_, false, lines.at(Signal::TouchCs), lines.at(Signal::TouchDin),
-            lines.at(Signal::TouchClk), Pins{1} << lines.at(Signal::TouchDout));
+        using enum Signal;
+        const auto line = [&](Signal signal) { return sim::lineOf(board_->wiring(), signal); };
+        const sim::SpiController controller(
+            gpio_, {line(TouchCs), line(TouchDin), line(TouchClk), line(TouchDout)});
+        return std::make_unique<SimulatedSpi>(controller, false);
     }
 
     std::unique_ptr<GpioChip> openGpio(const PinSettings &) override
     {
-        return std::make_unique<SimulatedGpioChip>(header_);
+        return std::make_unique<SimulatedGpioChip>(gpio_);
     }
 
     std::unique_ptr<Port> openPort(const Settings &settings, const RestingMode &rest) override
     {
-        SimulatedGpioChip chip(header_);
+        SimulatedGpioChip chip(gpio_);
         const Wires wires = findWires(chip, settings.pins, rest);
         std::unique_ptr<Port> port;
         visitRegisterPort(host_.port, [&]<typename Type>(Type) {
@@ -353,7 +299,7 @@ public:
             if (std::ranges::all_of(wires.lines(),
                                     [](int line) { return line < Type::block.lines; }))
                 port = std::make_unique<typename Type::template Port<Registers>>(
-                    ClaimedLines(chip, wires), host_, Registers(header_, host_));
+                    ClaimedLines(chip, wires), host_, Registers(gpio_, host_));
         });
         return port ? std::move(port)
                     : std::make_unique<GpiodPort>(ClaimedLines(chip, wires), *this);
@@ -361,7 +307,7 @@ public:
 
 private:
     std::shared_ptr<sim::Board> board_;
-    Header header_;
+    sim::HostGpio gpio_;
     const HostTraits &host_;
 };
 

@@ -17,7 +17,7 @@ constexpr std::uint16_t otpUnlock = 0x0006;
 constexpr std::uint16_t otpFire = 0x000a;
 constexpr int dfm262k = 0b10;
 constexpr int largestVdv = 0b10110;
-constexpr Limit wakeUp{30ms, "the wait from leaving sleep mode to DTE", "SSD1289 16.1"};
+constexpr MinimumTime wakeUp{30ms, "the wait from leaving sleep mode to DTE", "SSD1289 16.1"};
 
 constexpr BusTiming parallelTiming{
     .source = "SSD1289 Tables 13-1 and 13-2",

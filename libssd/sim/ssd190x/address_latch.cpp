@@ -8,10 +8,10 @@ namespace
 
 // The latch is no part of the chip, so these figures are the model's own.
 constexpr std::string_view fastLatch = "assumed for a fast '573 at 3.3 V";
-constexpr Limit latchPulse{5ns, "a latch's pulse", fastLatch};
-constexpr Limit latchSetup{4ns, "the data's set-up at a latch", fastLatch};
-constexpr Limit latchHold{2ns, "the data's hold at a latch", fastLatch};
-constexpr Limit latchDelay{15ns, "the wait for an address to pass its latch", fastLatch};
+constexpr MinimumTime latchPulse{5ns, "a latch's pulse", fastLatch};
+constexpr MinimumTime latchSetup{4ns, "the data's set-up at a latch", fastLatch};
+constexpr MinimumTime latchHold{2ns, "the data's hold at a latch", fastLatch};
+constexpr MinimumTime latchDelay{15ns, "the wait for an address to pass its latch", fastLatch};
 
 } // namespace
 

@@ -65,7 +65,7 @@ private:
     Memory memory_;
     Scanout scanout_;
     OutputPins outputPins_;
-    Limit recovery_;
+    MinimumTime recovery_;
 
     bool bigEndian_ = false;
     bool initialised_ = false; ///< REG[134h] has been written

@@ -10,7 +10,7 @@ namespace
 {
 
 // Table 10-4, each at its worst for the host.
-constexpr Limit selectHold{1ns, "the hold of CS#", "Table 10-4, t6"};
+constexpr MinimumTime selectHold{1ns, "the hold of CS#", "Table 10-4, t6"};
 constexpr Picoseconds waitFalls = 15ns;  // t9
 constexpr Picoseconds dataDriven = 3ns;  // t13
 constexpr Picoseconds dataValid = 2ns;   // t14
@@ -29,10 +29,10 @@ SramDecoder::SramDecoder(const Module &module, const Wiring &wiring, Model &chip
 {
 }
 
-void SramDecoder::change(Pins host)
+void SramDecoder::change(LineState host)
 {
     checkContention();
-    const Pins last = std::exchange(host_, host);
+    const LineState last = std::exchange(host_, host);
 
     const auto data = static_cast<std::uint16_t>(data_.gather(host.levels));
     const Target target = targetOf(host.levels, data);
@@ -153,18 +153,18 @@ Lanes SramDecoder::lanesOf(Lines strobes) const
     return static_cast<Lanes>((strobes & we0_ ? LowLane : 0U) | (strobes & we1_ ? HighLane : 0U));
 }
 
-Pins SramDecoder::answer(Lines sampled)
+LineState SramDecoder::answer(Lines sampled)
 {
     checkContention();
     const Picoseconds elapsed = context_.now - began_;
     const bool busy = (phase_ == Phase::Reading || phase_ == Phase::Writing) &&
                       elapsed >= waitFalls && elapsed < length_;
-    Pins module{busy ? 0 : wait_, wait_}; // its pull-up holds WAIT# high between cycles
+    LineState module{busy ? 0 : wait_, wait_}; // its pull-up holds WAIT# high between cycles
     if (phase_ != Phase::Reading)
         return module;
 
-    const Limit access{length_ + (wait_ ? dataValid : 0ns), "the wait for valid data",
-                       "Table 10-4, t7 and t14"};
+    const MinimumTime access{length_ + (wait_ ? dataValid : 0ns), "the wait for valid data",
+                             "Table 10-4, t7 and t14"};
     if (sampled & data_.mask())
         context_.require("read-too-early", began_, access);
     module.levels |= data_.scatter(context_.tooSoon(began_, access.time) ? ~word_ : word_);

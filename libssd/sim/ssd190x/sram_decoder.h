@@ -14,8 +14,8 @@ class SramDecoder final : public Decoder
 public:
     SramDecoder(const Module &module, const Wiring &wiring, Model &chip, SimContext &context);
 
-    void change(Pins host) override;
-    Pins answer(Lines sampled) override;
+    void change(LineState host) override;
+    LineState answer(Lines sampled) override;
 
 private:
     enum class Phase { Idle, Reading, Writing, Ending };
@@ -45,7 +45,7 @@ private:
     AddressLatch low_;
     AddressLatch high_;
 
-    Pins host_;
+    LineState host_;
     Phase phase_ = Phase::Idle;
     Lines strobes_ = 0; ///< those that are low in this cycle
     Target target_;

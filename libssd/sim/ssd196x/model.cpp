@@ -16,10 +16,11 @@ namespace ssd::sim::ssd196x
 namespace
 {
 
-constexpr Limit afterSoftReset{5ms, "the wait after soft_reset", "SSD1961 9.2"};
-constexpr Limit afterEnterSleep{5ms, "the wait after enter_sleep_mode", "SSD1961 9.7"};
-constexpr Limit afterExitSleep{5ms, "the wait after exit_sleep_mode", "SSD1961 9.8"};
-constexpr Limit ownSetUp{1500ms, "the wait for the module's own set-up", "Displaytech INT043BTFT"};
+constexpr MinimumTime afterSoftReset{5ms, "the wait after soft_reset", "SSD1961 9.2"};
+constexpr MinimumTime afterEnterSleep{5ms, "the wait after enter_sleep_mode", "SSD1961 9.7"};
+constexpr MinimumTime afterExitSleep{5ms, "the wait after exit_sleep_mode", "SSD1961 9.8"};
+constexpr MinimumTime ownSetUp{1500ms, "the wait for the module's own set-up",
+                               "Displaytech INT043BTFT"};
 
 } // namespace
 
@@ -313,7 +314,7 @@ void Model::checkParameters()
         scanout_.checkSignals();
 }
 
-void Model::startWait(const Limit &wait)
+void Model::startWait(const MinimumTime &wait)
 {
     wait_ = wait;
     waitStarted_ = context_.now;

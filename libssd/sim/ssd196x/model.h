@@ -35,7 +35,7 @@ private:
     void execute();
     void switchMode();
     void checkParameters();
-    void startWait(const Limit &wait);
+    void startWait(const MinimumTime &wait);
 
     Registers registers_;
     SystemClock clock_;
@@ -50,7 +50,7 @@ private:
 
     Picoseconds wasReset_{};
     Picoseconds waitStarted_ = longAgo;
-    Limit wait_;
+    MinimumTime wait_;
 };
 
 } // namespace ssd::sim::ssd196x

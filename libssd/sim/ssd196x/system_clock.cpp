@@ -12,7 +12,7 @@ namespace ssd::sim::ssd196x
 namespace
 {
 
-constexpr Limit lockTime{100us, "the wait for the PLL to lock", "SSD1961 7.2"};
+constexpr MinimumTime lockTime{100us, "the wait for the PLL to lock", "SSD1961 7.2"};
 
 double megahertzOf(Frequency frequency)
 {

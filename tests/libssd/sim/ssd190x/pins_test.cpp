@@ -94,7 +94,7 @@ struct PinHost : Rig {
     Lines sense(Lines wires) { return front.decoder->answer(wires).levels & wires; }
     int stored(int address) { return cpu.read16(Space::Ram, address); }
 
-    Pins pins{CsWire | MrWire | RdWire | WeWires, ~Lines{}};
+    LineState pins{CsWire | MrWire | RdWire | WeWires, ~Lines{}};
 };
 
 TEST(Ssd190xPins, CarryWordsAndEitherByte)
