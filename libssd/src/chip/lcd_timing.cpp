@@ -25,12 +25,12 @@ constexpr Interval intervals[] = {
     {"vback_porch", &TimingSettings::vbackPorch, 13},
 };
 
-/// For a part that is so long that it could be the whole line or frame: its own share of that.
+/// For a porch whose length would suit the whole line or frame: its own share of that.
 std::optional<int> shareOfTotal(const Axis &axis, int part)
 {
     const std::int64_t others =
         std::int64_t{axis.active} + axis.frontPorch + axis.sync + axis.backPorch - part;
-    return part > axis.active && part >= others && others > 0
+    return part > axis.active && part / 3 <= axis.active && part >= others && others > 0
                ? std::optional(static_cast<int>(part - others))
                : std::nullopt;
 }

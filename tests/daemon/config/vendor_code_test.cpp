@@ -131,6 +131,13 @@ TEST(VendorCode, StartsAnSsd1289WhateverItsFunctionsAreCalled)
                   "};");
 }
 
+TEST(VendorCode, NeedNotSetTheSsd1289sPower)
+{
+    EXPECT_EQ(
+        settingsOfImport("reg(7, 0x33); reg(0x11, 0x6800); reg(2, 0x600); reg(1, 0x233f);").panel,
+        (ssd::PanelSettings{.rotate = 180}));
+}
+
 TEST(VendorCode, WorksOutItsConstants)
 {
     auto code = replaced(inCalls(ssd1963Sequence), "put(0xb0)", "put(SSD1963_SET_LCD_MODE)");

@@ -364,6 +364,7 @@ private:
         arrays_[name] = valuesOf(items, Constants::Context::Table);
         for (const auto &row : rowsOfFlatTable(arrays_[name])) {
             std::vector<Argument> arguments;
+            arguments.reserve(row.size());
             for (const Constant &value : row)
                 arguments.push_back(
                     {{value}, false, value.number ? std::to_string(*value.number) : value.unknown});

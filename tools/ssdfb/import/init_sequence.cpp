@@ -84,7 +84,7 @@ std::optional<ssd::Chip> chipOf(const InitSequence &init)
         (count(SetPll) == 1 || (count(SetLshiftFreq) == 3 && count(SetHoriPeriod) >= 5)))
         return ssd::Chip::Ssd1963;
     if (describesScreen(static_cast<int>(DriverOutput), values(DriverOutput)) &&
-        count(Power5) + count(HorizontalWindow) + count(CursorX) > 0 &&
+        count(Power5) + count(HorizontalWindow) + count(EntryMode) > 0 &&
         !hasRelativesRegisters(init))
         return ssd::Chip::Ssd1289;
     return std::nullopt;
