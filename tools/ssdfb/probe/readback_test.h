@@ -25,7 +25,7 @@ struct ReadbackTest {
     RamFormat read;
     int ramBits; ///< of a channel
 
-    /// What a sound chip answers for the first pixels of `words`. A bit that is not kept is 0.
+    /// What a working chip answers for the first pixels of `words`. A bit that is not kept is 0.
     std::vector<Word> answerTo(std::span<const Word> words, int pixels) const;
     /// The bits of that answer which come from the words.
     std::vector<Word> keptBits(int pixels) const;

@@ -166,7 +166,7 @@ private:
         fmt::print("{}", diagnosis::describe(report));
         dialogue_.throwIfCancelled();
         if (report.faulty()) {
-            fmt::print("Switch the power off, mend that, and run setup again.\n");
+            fmt::print("Switch the power off, fix that, and run setup again.\n");
             return false;
         }
         return !dialogue_.interactive() || checkPicture(text, options_.picture, dialogue_, log_);
@@ -193,7 +193,7 @@ private:
         if (access(fb.c_str(), F_OK) != 0)
             fmt::print("{} is not there yet. 'ssdfb status {}' says why.\n", fb, options_.name);
         else
-            fmt::print("The screen is {}. Reboot if a desktop is running.\n", fb);
+            fmt::print("The screen is {}. If it does not show what you chose, reboot.\n", fb);
     }
 
     const SetupOptions &options_;
