@@ -69,13 +69,13 @@ def test_the_advice_for_slow_wires_mends_the_picture(ssdfb, tmp_path, size):
         return (tmp_path / "card.png").read_bytes()
 
     sound = card(write_config(tmp_path, size))
-    slow = with_fault(tmp_path, size, "slow 90 ns", bus="write_cycle = 1 ns")
+    slow = with_fault(tmp_path, size, "slow 90 ns", bus="write_cycle = fastest")
     assert card(slow) != sound
     said = run(ssdfb, "probe", slow, status=FAULT).stdout
     advice = re.findall(r"write_cycle = (auto|\d+ ns)", said)
     assert len(advice) == 2
 
-    for cycle in advice[1:]:
+    for cycle in advice:
         mended = with_fault(tmp_path, size, "slow 90 ns", bus=f"write_cycle = {cycle}")
         run(ssdfb, "probe", mended, status=PASSED)
         assert card(mended) == sound

@@ -83,6 +83,7 @@ def test_a_running_panel_gives_its_status_and_its_config(ssdfb, ssdfbd, home):
             for panel in [], ["alice"], [home / "alice.ini"]:
                 text = report(ssdfb, home, *panel)
                 assert re.search(r"^recoveries +0$", text, re.M) and "# Probe" not in text
+                assert re.search(r"^write cycle \S.*\nbus errors +0$", text, re.M)
                 assert "width = 480" in text
         finally:
             daemon.terminate()

@@ -16,7 +16,7 @@ FAULT, CANCELLED = 2, 130
 LOOKS = list(itertools.product([0, 90, 180, 270], [False, True], [False, True]))
 PRESETS = sorted(path.stem for path in (ROOT / "config/panels").glob("*.ini"))
 SIMULATED = ["--simulate", "screen.png", "--output", "lcd.ini"]
-UP_TO_THE_TEST = [*SIMULATED, "--preset", "hy32d", "--owner", "console"]
+UP_TO_THE_TEST = [*SIMULATED, "--preset", "hy32d", "--no-touch", "--owner", "console"]
 FBTFT = "fbtft_device name=sainsmart32 gpios=reset:27,dc:25,wr:24,cs:26," + ",".join(
     f"db{line:02}:{line + 4}" for line in range(16)
 )
@@ -103,6 +103,7 @@ def test_the_answers_right_the_screen_however_it_is_mounted(ssdfb, tmp_path, upr
 
     person = Terminal(ssdfb, tmp_path, *SIMULATED)
     person.answer("Which module?", "SainSmart 3.2")
+    person.answer("touch", "n")
     person.answer("What should the screen show?", "")
     person.answer("Is it wired", "y")
     person.wait_for("shows a test pattern")
@@ -150,6 +151,7 @@ def test_a_screen_without_a_pattern_gets_advice_and_no_config(ssdfb, tmp_path):
 QUESTIONS = [
     ("Replace it", "y"),
     ("Which module?", "hy32d"),
+    ("touch", "n"),
     ("screen show?", "program"),
     ("Is it wired", "y"),
     ("arrow point?", "down"),
@@ -224,8 +226,16 @@ def test_the_standard_wiring_suits_every_preset(ssdfb, tmp_path, preset):
 @pytest.mark.parametrize("bus", ["type=6800", "type=spi", "type=spi-3wire", "width=8", "latch=low"])
 def test_the_standard_wiring_suits_every_bus(ssdfb, tmp_path, bus):
     (tmp_path / "own.ini").write_text("[panel]\nchip = ssd1289\n")
-    script(ssdfb, tmp_path, "--preset", "own.ini", *SIMULATED, "--set", f"bus.{bus}")
+    script(ssdfb, tmp_path, "--preset", "own.ini", *SIMULATED, "--set", f"bus.{bus}", "--touch")
     run(ssdfb, "pattern", "lcd.ini", cwd=tmp_path)
+
+
+def test_touch_is_wired_and_probed(ssdfb, tmp_path):
+    said = script(ssdfb, tmp_path, "--preset", "hy32d", *SIMULATED, "--touch", "--test").stdout
+    assert re.search(r"T_CLK +7 +GPIO 4, shared with DB0", said)
+    assert re.search(r"T_CS +8 +GPIO 14", said) and "serial port" in said
+    assert re.search(r"^ok .*touch", said, re.MULTILINE) and "ssdfb calibrate" in said
+    assert keys(ssdfb, tmp_path / "lcd.ini")["controller"] == "xpt2046"
 
 
 def test_every_answer_has_a_flag(ssdfb, tmp_path):
@@ -239,7 +249,7 @@ def test_every_answer_has_a_flag(ssdfb, tmp_path):
 
 
 def test_a_module_is_picked_by_its_number_after_a_name_that_is_unknown(ssdfb, tmp_path):
-    person = Terminal(ssdfb, tmp_path, *SIMULATED, "--no-test", "--owner", "desktop")
+    person = Terminal(ssdfb, tmp_path, *SIMULATED, "--no-touch", "--no-test", "--owner", "desktop")
     person.answer("Which module?", "TFT_320QVT_9341")
     person.wait_for("ILI9341")
     person.answer("Which module?", re.search(r"(\d+) .*ITDB02-5.0", person.said)[1])
@@ -249,7 +259,7 @@ def test_a_module_is_picked_by_its_number_after_a_name_that_is_unknown(ssdfb, tm
 
 def test_an_import_keeps_its_wiring_from_a_file_a_pipe_or_a_paste(ssdfb, tmp_path):
     (tmp_path / "fbtft.conf").write_text(FBTFT)
-    flags = ["--no-test", "--owner", "console", "--output"]
+    flags = ["--touch", "--no-test", "--owner", "console", "--output"]
     script(ssdfb, tmp_path, *flags, "flag.ini", "--import", "fbtft.conf")
     script(ssdfb, tmp_path, *flags, "pipe.ini", "--import", "-", input=FBTFT)
     person = Terminal(ssdfb, tmp_path, *flags, "file.ini")

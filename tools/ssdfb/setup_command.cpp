@@ -3,6 +3,7 @@
 #include "commands.h"
 #include "setup/setup.h"
 #include "terminal.h"
+#include "touch_commands.h"
 
 namespace ssdfb
 {
@@ -30,6 +31,8 @@ void runSetupCommand(const setup::SetupOptions &options)
         const setup::SetupResult result = setup::runSetup(options, logWarnings);
         if (result == setup::SetupResult::Fault)
             throw CLI::RuntimeError(fault);
+        if (result == setup::SetupResult::CalibrateNext)
+            runCalibrate(control::Client(options.name));
     } catch (const setup::Cancelled &cancelled) {
         fmt::print(stderr, "\nssdfb: {}\n", cancelled.what());
         throw CLI::RuntimeError(interrupted);
@@ -62,6 +65,7 @@ void addSetupCommand(CLI::App &app)
         option("--preset", given->preset, "MODULE", "A preset, or the name it is sold under");
     option("--import", given->import, "FILE", "What ssdfb import reads; - for standard input")
         ->excludes(preset);
+    yesOrNo("touch", given->touch, "Wire an XPT2046 touch controller", "Wire none");
     option("--owner", given->owner, "OWNER", "console, desktop, desktop-only or program")
         ->check(CLI::IsMember({"console", "desktop", "desktop-only", "program"}).description(""));
     yesOrNo("test", given->test, "Probe the module, and show the test pattern", "Move no pin");
@@ -72,8 +76,10 @@ void addSetupCommand(CLI::App &app)
             "Fail if it exists");
     auto *enable =
         yesOrNo("enable", given->enable, "Start the service, also at every boot", "Do not");
+    auto *calibrate =
+        yesOrNo("calibrate", given->calibrate, "Calibrate touch at the end", "Do not");
     option("--output", given->output, "FILE", "Write the config there, and leave the service alone")
-        ->excludes(name, enable);
+        ->excludes(name, enable, calibrate);
     command->add_option("--set", given->assignments, "Any other key; without a value, remove it")
         ->type_name("SECTION.KEY=VALUE")
         ->allow_extra_args(false);

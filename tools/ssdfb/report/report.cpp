@@ -154,6 +154,8 @@ std::string reportOn(const std::string &panel)
     if (status) {
         status->name = Anonymiser::hidden;
         status->detail = anonymiser.hideIn(status->detail);
+        if (status->touch)
+            status->touch->detail = anonymiser.hideIn(status->touch->detail);
         text += "\n# The daemon's status\n" + control::describe(*status);
     } else {
         text += "\n# Probe\n" + probeResult(config, anonymiser);

@@ -56,11 +56,14 @@ public:
 
         const bool enable = forService_ && confirm(options_.enable, test,
                                                    "Start the screen now, and at every boot?");
+        const bool calibrate = enable && wantsCalibration(config);
         dialogue_.throwIfCancelled();
         save(text, test);
         if (enable)
             startService(config);
-        return SetupResult::Done;
+        if (hasResistiveTouch(config) && !calibrate)
+            fmt::print("While the screen runs, make touch exact with: ssdfb calibrate\n");
+        return calibrate ? SetupResult::CalibrateNext : SetupResult::Done;
     }
 
 private:
@@ -108,10 +111,19 @@ private:
         assignAll();
 
         const Config config = text.load();
+        if (config.settings.touch.controller == ssd::TouchController::None && wantsTouch())
+            addStandardTouch(text);
         if (config.source->type == SourceType::Display)
             text.set("source.owner", options_.owner ? *options_.owner : askOwner(),
                      "console, desktop, desktop-only or program");
         assignAll();
+    }
+
+    bool wantsTouch()
+    {
+        if (options_.touch)
+            return *options_.touch;
+        return dialogue_.askYesNo("Will you wire its touch pins (T_CLK, T_CS and so on)?", false);
     }
 
     std::string askOwner()
@@ -170,6 +182,19 @@ private:
             return false;
         }
         return !dialogue_.interactive() || checkPicture(text, options_.picture, dialogue_, log_);
+    }
+
+    static bool hasResistiveTouch(const Config &config)
+    {
+        return config.settings.touch.controller == ssd::TouchController::Xpt2046;
+    }
+
+    bool wantsCalibration(const Config &config)
+    {
+        return hasResistiveTouch(config) &&
+               (options_.calibrate
+                    ? *options_.calibrate
+                    : dialogue_.askYesNo("Calibrate touch after that?", dialogue_.interactive()));
     }
 
     void save(const ConfigText &text, bool tested)
