@@ -31,7 +31,7 @@ void addPlayCommand(CLI::App &app)
         ->required();
     play->add_option("--trace", options->trace, "Write what reaches the simulated chip");
     play->add_option("--vcd", options->vcd, "Write the waveform of the simulated pins");
-    play->add_option("--png", options->png, "Draw the simulated glass after the last frame");
+    play->add_option("--png", options->png, "Draw the simulated screen after the last frame");
     play->callback([options] { runPlay(*options); });
 }
 
@@ -42,7 +42,7 @@ void addDecodeCommand(CLI::App &app)
     decode->add_option("CONFIG", options->config)->required();
     decode->add_option("TRACE", options->trace, "A trace or a VCD; - for standard input")
         ->required();
-    decode->add_option("--png", options->png, "Draw the glass");
+    decode->add_option("--png", options->png, "Draw the screen");
     decode->add_flag("--commands", options->commands, "List the commands by name");
     decode->add_flag("--strict", options->strict, "Fail if a rule was broken");
     decode->callback([options] { runDecode(*options); });
