@@ -59,6 +59,8 @@ void Bus::wait(std::chrono::nanoseconds time)
     flush();
     port_->settle();
     const auto end = now() + time;
+    if (interlude_ && now() > interludeDue_ + interludeInterval) // as in a run of short waits
+        offerInterlude();
     while (interlude_ && end - now() > interludeInterval) {
         clock_.sleep(interludeInterval);
         offerInterlude();
@@ -73,6 +75,13 @@ void Bus::offerInterlude()
     lendDataLines();
     interlude_();
     interludeDue_ = now() + interludeInterval;
+}
+
+std::size_t Bus::wordsPerInterlude(Picoseconds wordTime) const
+{
+    if (!interlude_)
+        return SIZE_MAX;
+    return static_cast<std::size_t>(interludeInterval / (8 * wordTime + 1ns) + 1) * 8;
 }
 
 bool Bus::pulseReset(std::chrono::nanoseconds low, std::chrono::nanoseconds recovery)

@@ -59,6 +59,8 @@ protected:
     Port &port() const { return *port_; }
     void count(std::size_t cycles) { cycles_ += cycles; }
     void offerInterlude();
+    /// The most words to send in one piece, so that the interlude is not late. A multiple of 8.
+    std::size_t wordsPerInterlude(Picoseconds wordTime) const;
 
 private:
     /// The pace has changed.

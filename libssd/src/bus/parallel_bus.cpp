@@ -137,14 +137,20 @@ void ParallelBus::writePixels(std::span<const Word> words)
 
 void ParallelBus::send(Dc dc, std::span<const Word> words, const WriteCycle &cycle)
 {
-    offerInterlude();
-    lendDataLines();
-    select(dc);
-    if (settings_.latch == LatchedByte::None)
-        port().strobe(words, cycle);
-    else
-        writeLatched(words, cycle);
-    count(words.size());
+    const std::size_t most =
+        wordsPerInterlude((cycle.active + cycle.idle) * port().tickTime() + port().wordOverhead());
+    do {
+        const auto piece = words.first(std::min(words.size(), most));
+        offerInterlude();
+        lendDataLines();
+        select(dc);
+        if (settings_.latch == LatchedByte::None)
+            port().strobe(piece, cycle);
+        else
+            writeLatched(piece, cycle);
+        count(piece.size());
+        words = words.subspan(piece.size());
+    } while (!words.empty());
 }
 
 void ParallelBus::flush()

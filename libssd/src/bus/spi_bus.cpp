@@ -77,9 +77,10 @@ void SpiBus::write(Dc dc, std::span<const Word> words)
     }
 
     const Word dcBit = settings_.type == BusType::Spi3Wire && isData ? 0x100 : 0;
+    const std::size_t most = std::min(wordsPerMessage_, wordsPerInterlude(wordTime()));
     for (const Word word : words) {
         words_.push_back(static_cast<std::uint16_t>(word | dcBit));
-        if (words_.size() == wordsPerMessage_)
+        if (words_.size() >= most)
             flush();
     }
 }

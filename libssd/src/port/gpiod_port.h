@@ -14,6 +14,7 @@ public:
 
     Picoseconds tickTime() const override { return 1ns; }
     Ticks ticks(Picoseconds time) const override;
+    Picoseconds wordOverhead() const override { return 10us; }
     void play(std::span<const Step> steps) override;
     void strobe(std::span<const Word> words, const Strobe &strobe) override;
     Pins read(Pins wanted) override { return lines_.read(wanted); }

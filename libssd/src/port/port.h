@@ -45,6 +45,9 @@ public:
     /// What to add to a chip's least times, unless the datasheet's limit is asked for.
     virtual Picoseconds margin() const { return {}; }
 
+    /// Roughly what a word takes beyond its ticks.
+    virtual Picoseconds wordOverhead() const { return {}; }
+
     virtual void play(std::span<const Step> steps) = 0;
     /// Puts each word on the data lines with one pulse of the clock, which must be idle.
     virtual void strobe(std::span<const Word> words, const Strobe &strobe) = 0;

@@ -112,6 +112,20 @@ std::vector<std::pair<std::string, Settings>> touchWirings()
         {"6800", slow([](Settings &s) { s.bus.type = BusType::Motorola6800; })},
         {"latch", slow([](Settings &s) { s.bus.latch = LatchedByte::Low; })},
         {"2 MHz", slow([](Settings &s) { s.touch.speed = 2_MHz; })},
+        {"long wires", slow([](Settings &s) { s.bus.writeCycle = 50us; })},
+        {"te", varied(ssd196x(), [](Settings &s) { s.panel.tearFree = TearFree::Te; })},
+        {"poll", varied(ssd196x(), [](Settings &s) { s.panel.tearFree = TearFree::Poll; })},
+        {"ssd1289 te", varied(ssd1289(), [](Settings &s) { s.panel.tearFree = TearFree::Te; })},
+        {"wide on gpiod", varied(ssd196x({800, 16}),
+                                 [](Settings &s) {
+                                     s.sim.host = Host::Generic;
+                                     s.bus.width = 8;
+                                 })},
+        {"slow spi", varied(ssd1289(),
+                            [](Settings &s) {
+                                s.bus.type = BusType::Spi;
+                                s.bus.speed = 2_MHz;
+                            })},
         {"polled", withoutPenIrq(plain)},
         {"spidev", onSpidev(plain)},
         {"ssd1289", withTouch(ssd1289())},
@@ -153,6 +167,7 @@ TEST(Touchscreen, IsSampledEvery15MsOfFullFramesAndSpoilsNoPixel)
         ASSERT_EQ(rig.events.size(), 1U);
         EXPECT_LE(apart(rig.events[0], onPlate(0.3, 0.6)), 10);
         EXPECT_TRUE(rig.brokeNoRule());
+        EXPECT_THAT(rig.warnings, testing::Not(testing::Contains(HasSubstr("tear"))));
     }
 }
 
