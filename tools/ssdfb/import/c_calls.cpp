@@ -330,8 +330,9 @@ private:
         constexpr std::int64_t longest = 64;
         if (const std::int64_t n = index.number.value_or(-1); n >= 0 && n < longest) {
             auto &elements = arrays_[array];
-            elements.resize(std::max<std::size_t>(elements.size(), n + 1), {std::nullopt, array});
-            elements[n] = value;
+            const auto at = static_cast<std::size_t>(n);
+            elements.resize(std::max(elements.size(), at + 1), {std::nullopt, array});
+            elements[at] = value;
         }
     }
 

@@ -52,9 +52,9 @@ std::vector<Constant> flatten(std::span<const Argument> arguments, bool inTable)
     else if (!inTable && array + 1 != arguments.end() && !array[1].isArray)
         length = array[1].values.front().number.value_or(length);
     values.resize(std::min<std::size_t>(values.size(), 1));
+    length = std::clamp<std::int64_t>(length, 0, std::ssize(array->values));
     values.insert(values.end(), array->values.begin(),
-                  array->values.begin() +
-                      std::clamp<std::int64_t>(length, 0, std::ssize(array->values)));
+                  array->values.begin() + static_cast<std::ptrdiff_t>(length));
     return values;
 }
 
