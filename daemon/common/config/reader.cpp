@@ -56,6 +56,7 @@ public:
             reportMissing("panel.chip", "chip = one of " + choicesOf("panel", "chip"));
         checkSource(config, needs);
         checkPng(config);
+        checkSramBus(config.settings);
 
         auto problems = certainProblems(config);
         addLikelyMistakes(config, document_, presetDocument_, problems);
@@ -111,6 +112,16 @@ private:
         if (!document_.find("bus.type") && findSection("ssd190x")->condition.holds(config))
             config.settings.bus.type = ssd::BusType::Sram;
         return config;
+    }
+
+    /// The library cannot tell an 8080 bus that was asked for from its default.
+    void checkSramBus(const ssd::Settings &settings)
+    {
+        const ssd::Chip chip = settings.panel.chip;
+        if ((chip == ssd::Chip::Ssd1905 || chip == ssd::Chip::Ssd1906) &&
+            settings.bus.type == ssd::BusType::Intel8080 && !inDoubt("bus.type"))
+            report({ssd::Severity::Error, "bus.type",
+                    fmt::format("the {} has no 8080 bus; set type = sram", ssd::nameOf(chip))});
     }
 
     void checkSource(const Config &config, Needs needs)

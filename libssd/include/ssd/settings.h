@@ -104,7 +104,8 @@ struct TimingSettings {
 
 /// The bus between the host and the chip. Setting a field that the bus does not use is an error.
 struct BusSettings {
-    BusType type = BusType::Intel8080; ///< The kind of bus. An SSD190x has only BusType::Sram.
+    /// The kind of bus. An SSD190x has only BusType::Sram, and takes the default to mean that.
+    BusType type = BusType::Intel8080;
     /// The host's data lines: 8, 9, 12, 16, 18 or 24, as the chip allows. Default: the number of
     /// PinSettings::data, else 16, or 8 with a #latch. Not for BusType::Spi and BusType::Spi3Wire.
     std::optional<int> width;

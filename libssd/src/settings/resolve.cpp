@@ -79,6 +79,8 @@ Settings resolve(Settings settings, Problems &problems)
     if (rotate != 0 && rotate != 90 && rotate != 180 && rotate != 270)
         problems.error("panel.rotate", "rotate is {}; it must be 0, 90, 180 or 270", rotate);
 
+    if (&familyOf(settings.panel.chip) == &ssd190xFamily && settings.bus.type == BusSettings{}.type)
+        settings.bus.type = BusType::Sram;
     checkKeysOfOtherBuses(settings.bus, problems);
     resolveWidth(settings, problems);
     resolvePace(settings.bus, problems);

@@ -42,6 +42,17 @@ void expectOnly(Severity severity, const Mistake &mistake)
     EXPECT_NE(problems[0].message.find(mistake.says), std::string::npos) << problems[0].message;
 }
 
+TEST(Check, GivesAnSsd190xItsOnlyBusByDefault)
+{
+    Rig rig({.panel = {.chip = Chip::Ssd1906, .width = 64, .height = 32},
+             .timing = {48_MHz, 6_MHz, 16, 8, 40, 3, 2, 3},
+             .bus = {.port = PortType::Sim}});
+    Picture picture(rig.panel->size());
+    picture.fill({0, 0, 10, 10}, 0xffff);
+    rig.panel->show(picture.frame());
+    EXPECT_TRUE(rig.shows(picture));
+}
+
 TEST(Check, NamesEachMistakeOnceWithItsCure)
 {
     using enum Signal;
