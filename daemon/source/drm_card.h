@@ -25,7 +25,7 @@ public:
     };
 
     struct Framebuffer {
-        Scanout scanout;
+        CrtcFramebuffer scanout;
         ssd::UniqueFd dmaBuffer;
     };
 

@@ -48,7 +48,7 @@ std::string libdrmName(char *name)
 
 } // namespace
 
-Mode modeOf(const Scanout &scanout)
+Mode modeOf(const CrtcFramebuffer &scanout)
 {
     const auto *known = std::ranges::find_if(drmFormats, [&](const DrmFormat &row) {
         return row.opaque == scanout.format || row.withAlpha == scanout.format;
@@ -69,7 +69,7 @@ Mode modeOf(const Scanout &scanout)
     return {sizeOf(scanout.view), known->layout};
 }
 
-ScanoutPicture::ScanoutPicture(const Scanout &scanout, std::span<const std::byte> memory)
+ScanoutPicture::ScanoutPicture(const CrtcFramebuffer &scanout, std::span<const std::byte> memory)
     : memory_(memory), raster_{modeOf(scanout).layout, scanout.offset, scanout.pitch},
       view_(scanout.view), tiled_(scanout.modifier != DRM_FORMAT_MOD_LINEAR)
 {

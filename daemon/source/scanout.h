@@ -10,7 +10,7 @@ namespace ssdfb
 {
 
 /// A DRM framebuffer, and the part of it that a CRTC shows.
-struct Scanout {
+struct CrtcFramebuffer {
     std::uint32_t format = 0;   ///< DRM_FORMAT_*
     std::uint64_t modifier = 0; ///< DRM_FORMAT_MOD_*
     std::uint32_t offset = 0;
@@ -19,13 +19,13 @@ struct Scanout {
 };
 
 /// Throws an ssd::Error that names the format or the modifier, if it cannot be read.
-Mode modeOf(const Scanout &scanout);
+Mode modeOf(const CrtcFramebuffer &scanout);
 
 class ScanoutPicture final : public Picture
 {
 public:
     /// Throws like modeOf(), and if `memory` is too short.
-    ScanoutPicture(const Scanout &scanout, std::span<const std::byte> memory);
+    ScanoutPicture(const CrtcFramebuffer &scanout, std::span<const std::byte> memory);
 
     void copy(ssd::Rect part, std::byte *to) const override;
 

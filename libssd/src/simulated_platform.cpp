@@ -292,7 +292,7 @@ public:
     std::unique_ptr<Port> openPort(const Settings &settings, const RestingMode &rest) override
     {
         SimulatedGpioChip chip(gpio_);
-        const Wires wires = findWires(chip, settings.pins, rest);
+        const LineNumbers wires = findWires(chip, settings.pins, rest);
         std::unique_ptr<Port> port;
         visitRegisterPort(host_.port, [&]<typename Type>(Type) {
             using Registers = SimulatedRegisters<Type>;

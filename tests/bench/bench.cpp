@@ -152,8 +152,8 @@ void benchFrameRates()
 
 void benchWorstCases()
 {
-    fmt::print(
-        "| Changes | Size | Cycles, in full frames | Nanoseconds a pixel |\n|---|---|--:|--:|\n");
+    fmt::print("| ChangeMasks | Size | Cycles, in full frames | Nanoseconds a pixel "
+               "|\n|---|---|--:|--:|\n");
     for (const auto &[name, step] : {std::pair{"noise", Size{1, 1}},
                                      {"checkerboard", {2, 1}},
                                      {"every other row", {1, 2}},

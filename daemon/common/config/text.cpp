@@ -13,13 +13,13 @@ namespace ssdfb::config
 namespace
 {
 
-struct StandIn {
+struct AsciiReplacement {
     std::string_view plain;
     std::u32string_view unicode;
     std::string_view windows1252; ///< as Notepad's "ANSI" saves the same characters
 };
 
-constexpr StandIn standIns[] = {
+constexpr AsciiReplacement asciiReplacements[] = {
     {" ", U"\t\v\f\u00a0\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u202f\u3000",
      "\xa0"},
     // DOS's end of file, the soft hyphen, zero-width spaces and joiners, direction marks, the BOM.
@@ -101,10 +101,11 @@ Character firstCharacter(std::string_view text)
     if (constexpr char32_t firstWide = U'\uff01';
         code && code->value - firstWide < visibleAscii.size())
         return {bytes, {&visibleAscii[code->value - firstWide], 1}};
-    for (const auto &standIn : standIns) {
-        const auto at = code ? standIn.unicode.find(code->value) : standIn.windows1252.find(bytes);
+    for (const auto &replacement : asciiReplacements) {
+        const auto at =
+            code ? replacement.unicode.find(code->value) : replacement.windows1252.find(bytes);
         if (at != std::string_view::npos)
-            return {bytes, standIn.plain, printable};
+            return {bytes, replacement.plain, printable};
     }
     return {bytes, bytes, printable};
 }

@@ -9,7 +9,7 @@ namespace
 {
 
 /// A DisplayUpdate with room for one descriptor.
-struct Envelope {
+struct UpdateMessage {
     DisplayUpdate update;
     iovec part{&update, sizeof(update)};
     alignas(cmsghdr) char control[CMSG_SPACE(sizeof(int))] = {};
@@ -46,7 +46,7 @@ bool Layout::valid() const
 
 bool sendUpdate(const ssd::UniqueFd &socket, const DisplayUpdate &update, int pictureFd)
 {
-    Envelope envelope{update};
+    UpdateMessage envelope{update};
     if (pictureFd >= 0) {
         cmsghdr *rights = CMSG_FIRSTHDR(&envelope.message);
         rights->cmsg_len = CMSG_LEN(sizeof(pictureFd));
@@ -61,7 +61,7 @@ bool sendUpdate(const ssd::UniqueFd &socket, const DisplayUpdate &update, int pi
 
 std::optional<DisplayUpdate> receiveUpdate(const ssd::UniqueFd &socket, ssd::UniqueFd &picture)
 {
-    Envelope envelope;
+    UpdateMessage envelope;
     const auto length =
         recvmsg(socket.get(), &envelope.message, MSG_DONTWAIT | MSG_TRUNC | MSG_CMSG_CLOEXEC);
     if (length < 0 && errno == EAGAIN)

@@ -39,8 +39,8 @@ private:
     Registers registers_;
     Scanout scanout_;
     Ram ram_;
-    PixelStream incoming_;
-    PixelStream outgoing_;
+    PixelCodec incoming_;
+    PixelCodec outgoing_;
 
     std::uint8_t index_ = 0;
     std::optional<std::uint8_t> highByte_; ///< on 8 and 9 lines, the first half of a word

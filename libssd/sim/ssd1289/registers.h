@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-#include "sim/pixel_stream.h"
+#include "sim/pixel_codec.h"
 
 namespace ssd::sim::ssd1289
 {

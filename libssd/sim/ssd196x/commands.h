@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <string_view>
 
-#include "sim/pixel_stream.h"
+#include "sim/pixel_codec.h"
 
 namespace ssd::sim::ssd196x
 {

@@ -56,7 +56,7 @@ private:
     const bool sixBitRam_;
     PixelRam pixels_;
 
-    PixelStream stream_;
+    PixelCodec stream_;
     Axis columns_;
     Axis pages_;
     bool pagesFirst_ = false;

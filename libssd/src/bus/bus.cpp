@@ -10,7 +10,7 @@ namespace ssd
 namespace
 {
 
-constexpr std::chrono::nanoseconds interludeInterval = 2ms;
+constexpr std::chrono::nanoseconds callbackInterval = 2ms;
 
 LineMode restingMode(Signal signal, const Settings &settings)
 {
@@ -43,7 +43,7 @@ void Bus::hold(Picoseconds time)
 {
     for (constexpr Picoseconds piece = 1ms; time > piece; time -= piece) {
         port_->set(0, false, port_->ticks(piece));
-        offerInterlude();
+        runCallbackIfDue();
     }
     port_->set(0, false, port_->ticks(time));
 }
@@ -59,29 +59,29 @@ void Bus::wait(std::chrono::nanoseconds time)
     flush();
     port_->settle();
     const auto end = now() + time;
-    if (interlude_ && now() > interludeDue_ + interludeInterval) // as in a run of short waits
-        offerInterlude();
-    while (interlude_ && end - now() > interludeInterval) {
-        clock_.sleep(interludeInterval);
-        offerInterlude();
+    if (callback_ && now() > callbackDue_ + callbackInterval) // as in a run of short waits
+        runCallbackIfDue();
+    while (callback_ && end - now() > callbackInterval) {
+        clock_.sleep(callbackInterval);
+        runCallbackIfDue();
     }
-    clock_.sleep(interlude_ ? std::max(end - now(), 0ns) : time);
+    clock_.sleep(callback_ ? std::max(end - now(), 0ns) : time);
 }
 
-void Bus::offerInterlude()
+void Bus::runCallbackIfDue()
 {
-    if (!interlude_ || now() < interludeDue_)
+    if (!callback_ || now() < callbackDue_)
         return;
     lendDataLines();
-    interlude_();
-    interludeDue_ = now() + interludeInterval;
+    callback_();
+    callbackDue_ = now() + callbackInterval;
 }
 
-std::size_t Bus::wordsPerInterlude(Picoseconds wordTime) const
+std::size_t Bus::wordsPerCallback(Picoseconds wordTime) const
 {
-    if (!interlude_)
+    if (!callback_)
         return SIZE_MAX;
-    return static_cast<std::size_t>(interludeInterval / (8 * wordTime + 1ns) + 1) * 8;
+    return static_cast<std::size_t>(callbackInterval / (8 * wordTime + 1ns) + 1) * 8;
 }
 
 bool Bus::pulseReset(std::chrono::nanoseconds low, std::chrono::nanoseconds recovery)

@@ -47,9 +47,9 @@ public:
 
     /// Makes the host drive the data lines, for another device that shares them.
     virtual Port &lendDataLines() { return *port_; }
-    /// Calls `interlude` about every 2 ms of a long write or wait, between two words and with the
+    /// Calls `callback` about every 2 ms of a long write or wait, between two words and with the
     /// data lines driven. It may move those, but no control line of the panel.
-    void setInterlude(std::function<void()> interlude) { interlude_ = std::move(interlude); }
+    void setPeriodicCallback(std::function<void()> callback) { callback_ = std::move(callback); }
 
     std::chrono::nanoseconds now() const { return clock_.now(); }
     /// The write cycles so far.
@@ -58,9 +58,9 @@ public:
 protected:
     Port &port() const { return *port_; }
     void count(std::size_t cycles) { cycles_ += cycles; }
-    void offerInterlude();
-    /// The most words to send in one piece, so that the interlude is not late. A multiple of 8.
-    std::size_t wordsPerInterlude(Picoseconds wordTime) const;
+    void runCallbackIfDue();
+    /// The most words to send in one piece, so that the callback is not late. A multiple of 8.
+    std::size_t wordsPerCallback(Picoseconds wordTime) const;
 
 private:
     /// The pace has changed.
@@ -70,8 +70,8 @@ private:
     std::unique_ptr<Port> port_;
     Pace pace_;
     std::uint64_t cycles_ = 0;
-    std::function<void()> interlude_;
-    std::chrono::nanoseconds interludeDue_{};
+    std::function<void()> callback_;
+    std::chrono::nanoseconds callbackDue_{};
 };
 
 } // namespace ssd

@@ -1,5 +1,7 @@
 #include "bus/bus_types.h"
 
+#include <algorithm>
+
 #include "bus/parallel_bus.h"
 #include "bus/spi_bus.h"
 #include "bus/sram/gpio_sram_bus.h"
@@ -45,7 +47,7 @@ bool busTakes(BusType type, std::string_view key)
 
 bool usesSpidev(BusType type)
 {
-    return busTakes(type, "speed");
+    return busTakes(type, "device") && busTakes(type, "speed");
 }
 
 int widthAtChip(const BusSettings &bus)

@@ -38,6 +38,7 @@ public:
     virtual void writePixels(std::span<const Word> words) { write(Dc::Data, words); }
     /// Null if the bus is write-only.
     virtual BusReader *reader() { return nullptr; }
+    Picoseconds wordTime() const override = 0;
     /// How many words could be sent in the time that a change of D/C takes.
     virtual int turnCost() const { return 0; }
 };

@@ -138,10 +138,10 @@ void ParallelBus::writePixels(std::span<const Word> words)
 void ParallelBus::send(Dc dc, std::span<const Word> words, const WriteCycle &cycle)
 {
     const std::size_t most =
-        wordsPerInterlude((cycle.active + cycle.idle) * port().tickTime() + port().wordOverhead());
+        wordsPerCallback((cycle.active + cycle.idle) * port().tickTime() + port().wordOverhead());
     do {
         const auto piece = words.first(std::min(words.size(), most));
-        offerInterlude();
+        runCallbackIfDue();
         lendDataLines();
         select(dc);
         if (settings_.latch == LatchedByte::None)

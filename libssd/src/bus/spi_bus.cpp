@@ -77,7 +77,7 @@ void SpiBus::write(Dc dc, std::span<const Word> words)
     }
 
     const Word dcBit = settings_.type == BusType::Spi3Wire && isData ? 0x100 : 0;
-    const std::size_t most = std::min(wordsPerMessage_, wordsPerInterlude(wordTime()));
+    const std::size_t most = std::min(wordsPerMessage_, wordsPerCallback(wordTime()));
     for (const Word word : words) {
         words_.push_back(static_cast<std::uint16_t>(word | dcBit));
         if (words_.size() >= most)
@@ -95,7 +95,7 @@ void SpiBus::flush()
 
     const bool native = settings_.type == BusType::Spi3Wire && !packed_;
     spi_->send(message_, native ? 9 : 8, serialClock(settings_, timing_));
-    offerInterlude();
+    runCallbackIfDue();
 }
 
 void SpiBus::encode(std::span<const std::uint16_t> words)

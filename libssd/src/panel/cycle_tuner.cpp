@@ -47,7 +47,7 @@ CycleChoice cycleChoiceOf(const Settings &resolved)
 {
     const BusSettings &bus = resolved.bus;
     const BusLines lines = linesOf(bus);
-    if (!lines.hasData)
+    if (!busTakes(bus.type, "write_cycle") || bus.device)
         return CycleChoice::NotOurs;
     if (bus.writeCycle)
         return CycleChoice::Fixed;
@@ -105,10 +105,12 @@ void CycleTuner::runTrials(const Canvas &shape)
                                 "cannot be counted; ssdfb probe looks for the cause");
 
     if (choice_ == CycleChoice::Measured) {
-        const Picoseconds found = readsWork_ ? withReserve(shortestCleanCycle(pattern)) : fallback_;
+        const Picoseconds found =
+            readsWork_ ? std::min(withReserve(shortestCleanCycle(pattern)), slowestCycle)
+                       : fallback_;
         if (found > cycle_ || !tuned_)
             reason_ = inWords(readsWork_ ? CycleChoice::Measured : CycleChoice::Fallback);
-        cycle_ = std::max(cycle_, std::min(found, slowestCycle));
+        cycle_ = std::max(cycle_, found);
     }
     apply(cycle_);
     controller_.ramAccess().rewrite(Canvas(size, shape.pixelBytes()), wholeOf(size));

@@ -80,7 +80,7 @@ void DrivenPanel::write(Fields fields)
         throw;
     }
 
-    repairer_.follow(&updater_.ram());
+    repairer_.setExpectedRam(&updater_.ram());
     ++statistics_.updates;
     statistics_.cycles += bus.cycles() - cycles;
     for (const Patch &patch : update->rects)
@@ -105,14 +105,14 @@ void DrivenPanel::light()
     backlight_.setLit(true);
     if (tearGuard_)
         tearGuard_->reset();
-    repairer_.follow(&updater_.ram());
+    repairer_.setExpectedRam(&updater_.ram());
     state_ = State::Lit;
 }
 
 void DrivenPanel::sleep()
 {
     asleep_ = true;
-    repairer_.follow(nullptr);
+    repairer_.setExpectedRam(nullptr);
     backlight_.setLit(false);
     if (state_ == State::Unknown)
         start();
@@ -172,7 +172,7 @@ Statistics DrivenPanel::statistics() const
 
 void DrivenPanel::forgetRam()
 {
-    repairer_.follow(nullptr);
+    repairer_.setExpectedRam(nullptr);
     const std::lock_guard lock(updaterLock_);
     updater_.forget();
 }

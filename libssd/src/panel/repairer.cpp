@@ -22,8 +22,8 @@ constexpr auto longestReadPass = 150ms;
 constexpr auto relaxedRepaintPass = 60ms;
 
 /// Rare errors may not depend on the cycle at all, so they lengthen it only twice.
-constexpr int strikesToLengthen = 3;
-constexpr int mostStrikes = 2 * strikesToLengthen;
+constexpr int passesToLengthen = 3;
+constexpr int mostCountedPasses = 2 * passesToLengthen;
 
 /// The length of run that would take stepTime, after one of `done` pixels took `time`.
 int nextLength(int length, int done, std::chrono::nanoseconds time, int most)
@@ -44,11 +44,13 @@ Repairer::Repairer(Controller &controller, CycleTuner &tuner)
             selfCheck_ = check;
 }
 
-void Repairer::follow(const Canvas *updated)
+void Repairer::setExpectedRam(const Canvas *updated)
 {
     ram_ = updated ? &access_.contents(*updated) : nullptr;
     area_ = ram_ ? ram_->size().area() : 0;
     changed_ = true;
+    if (!ram_)
+        suspect_.reset();
 }
 
 Repair::Time Repairer::repair(Time now)
@@ -69,7 +71,6 @@ Repair::Time Repairer::repair(Time now)
 void Repairer::beginPasses()
 {
     repainted_ = clean_ = 0;
-    suspect_.reset();
 }
 
 Repair::Time Repairer::nextSlice() const
@@ -158,9 +159,9 @@ void Repairer::confirm()
     if (suspect_->rewrites > 0 || afterError_)
         return;
     ++errors_;
-    if (covered_ >= nextStrikeAt_ && strikes_ < mostStrikes) {
-        nextStrikeAt_ = covered_ + area_;
-        if (++strikes_ % strikesToLengthen == 0)
+    if (covered_ >= countedUntil_ && passesWithErrors_ < mostCountedPasses) {
+        countedUntil_ = covered_ + area_;
+        if (++passesWithErrors_ % passesToLengthen == 0)
             lengthenCycle();
     }
 }

@@ -17,7 +17,7 @@ public:
 
     /// The RAM should now equal this canvas, which stays valid until the next call. Null while the
     /// RAM cannot be reached, or is unknown.
-    void follow(const Canvas *updated);
+    void setExpectedRam(const Canvas *updated);
     Time repair(Time now) override;
     std::uint64_t errors() const { return errors_; }
 
@@ -81,8 +81,8 @@ private:
     Nanoseconds readTime_{};
 
     std::uint64_t errors_ = 0;
-    std::int64_t nextStrikeAt_ = 0;
-    int strikes_ = 0; ///< passes that have found errors
+    std::int64_t countedUntil_ = 0;
+    int passesWithErrors_ = 0;
 };
 
 } // namespace ssd

@@ -30,7 +30,7 @@ int lineNumber(const GpioChip &chip, const Line &line)
 
 } // namespace
 
-std::vector<int> Wires::lines() const
+std::vector<int> LineNumbers::lines() const
 {
     std::vector<int> all = data;
     all.insert(all.end(), address.begin(), address.end());
@@ -39,9 +39,9 @@ std::vector<int> Wires::lines() const
     return all;
 }
 
-Wires findWires(const GpioChip &chip, const PinSettings &pins, const RestingMode &rest)
+LineNumbers findWires(const GpioChip &chip, const PinSettings &pins, const RestingMode &rest)
 {
-    Wires wires;
+    LineNumbers wires;
     for (const Line &line : pins.data)
         wires.data.push_back(lineNumber(chip, line));
     for (const Line &line : pins.address)
@@ -63,7 +63,7 @@ Wires findWires(const GpioChip &chip, const PinSettings &pins, const RestingMode
     return wires;
 }
 
-ClaimedLines::ClaimedLines(GpioChip &chip, const Wires &wires)
+ClaimedLines::ClaimedLines(GpioChip &chip, const LineNumbers &wires)
 {
     const std::vector<int> lines = wires.lines();
     const bool byNumber = std::ranges::all_of(

@@ -10,7 +10,7 @@ namespace ssd
 {
 
 /// The wires of a module by line number, and how each control line rests.
-struct Wires {
+struct LineNumbers {
     struct Control {
         Signal signal;
         int line;
@@ -27,7 +27,7 @@ struct Wires {
 using RestingMode = std::function<LineMode(Signal)>;
 
 /// Looks the pins up on the chip, and throws unless each exists, is free and is used once.
-Wires findWires(const GpioChip &chip, const PinSettings &pins, const RestingMode &rest);
+LineNumbers findWires(const GpioChip &chip, const PinSettings &pins, const RestingMode &rest);
 
 /// Our lines, held through the kernel so that nobody else can have them. Control lines start at
 /// rest and data lines as inputs; the data lines are inputs again before any line is released.
@@ -35,7 +35,7 @@ class ClaimedLines final
 {
 public:
     ClaimedLines() = default;
-    ClaimedLines(GpioChip &chip, const Wires &wires);
+    ClaimedLines(GpioChip &chip, const LineNumbers &wires);
     ClaimedLines(ClaimedLines &&) = default;
     ~ClaimedLines();
 

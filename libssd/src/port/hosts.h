@@ -31,6 +31,7 @@ inline constexpr std::array<HostTraits, names<Host>.size()> hosts{{
     {"generic board", "", "", "", PortType::Gpiod},
     {"Pi Zero", "brcm,bcm2835", "model-zero", "pinctrl-bcm2835", PortType::Bcm, Picoseconds(13700)},
 }};
+static_assert(!hosts.back().name.empty(), "each Host needs a row");
 
 constexpr const HostTraits &traitsOf(Host host)
 {

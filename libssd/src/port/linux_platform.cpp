@@ -46,7 +46,7 @@ Picoseconds measureStore(MappedRegisters registers, const GpioBlock &block)
 
 /// Throws the reason why the registers cannot serve.
 void requireRegisters(PortType wanted, const HostTraits &host, const GpioChip &chip,
-                      const Wires &wires)
+                      const LineNumbers &wires)
 {
     if (host.port == PortType::Gpiod)
         throw Error("this is not a Raspberry Pi");
@@ -100,7 +100,7 @@ public:
 
         const HostTraits &host = traitsOf(detectHost());
         const auto chip = findGpioChip(pins.chip, host);
-        const Wires wires = findWires(*chip, pins, rest);
+        const LineNumbers wires = findWires(*chip, pins, rest);
         if (const auto block = registersFor(settings.bus.port, host, *chip, wires))
             return registerPort(host, block, ClaimedLines(*chip, wires));
         return std::make_unique<GpiodPort>(ClaimedLines(*chip, wires), *this);
@@ -109,7 +109,7 @@ public:
 private:
     /// Null if the port is to be gpiod.
     std::shared_ptr<Mapping> registersFor(PortType wanted, const HostTraits &host,
-                                          const GpioChip &chip, const Wires &wires)
+                                          const GpioChip &chip, const LineNumbers &wires)
     {
         if (wanted == PortType::Gpiod) {
             log_(Severity::Info, "port gpiod on " + inQuotes(chip.label()) + ", as configured");

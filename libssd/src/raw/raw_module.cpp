@@ -138,14 +138,14 @@ RawModule::~RawModule() = default;
 std::string RawModule::whyWriteOnly() const
 {
     const BusSettings &bus = settings_.bus;
-    if (usesSpidev(bus.type))
-        return fmt::format("the {} bus is write-only", nameOf(bus.type));
+    const std::optional<Signal> reads = linesOf(bus).read;
     if (bus.latch != LatchedByte::None)
         return "a bus with a latch is write-only";
-    const auto reads = bus.type == BusType::Motorola6800 ? Signal::Wr : Signal::Rd;
-    if (settings_.pins.control.contains(reads) || bus.device)
+    if (!reads && bus.type != BusType::Sram)
+        return fmt::format("the {} bus is write-only", nameOf(bus.type));
+    if (!reads || settings_.pins.control.contains(*reads))
         return {};
-    return fmt::format("without {} in [pins] the bus is write-only", nameOf(reads));
+    return fmt::format("without {} in [pins] the bus is write-only", nameOf(*reads));
 }
 
 std::unique_ptr<RawPins> RawModule::openPins()

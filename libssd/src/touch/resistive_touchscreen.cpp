@@ -20,12 +20,12 @@ ResistiveTouchscreen::ResistiveTouchscreen(Settings resolved, Platform &platform
     : settings_(std::move(resolved)), platform_(platform), panel_(panel), log_(std::move(log))
 {
     poll(); // raises CS# before the panel's first word moves the shared lines
-    panel_.setInterlude([this] { poll(); });
+    panel_.setPeriodicCallback([this] { poll(); });
 }
 
 ResistiveTouchscreen::~ResistiveTouchscreen()
 {
-    panel_.setInterlude({});
+    panel_.setPeriodicCallback({});
     if (handler_ && reported_)
         handler_(std::nullopt);
 }

@@ -50,7 +50,7 @@ BandCutter::BandCutter(Size size, const Costs &costs)
     }
 }
 
-void BandCutter::cut(const Changes &changes)
+void BandCutter::cut(const ChangeMasks &changes)
 {
     std::ranges::fill(heights_, 1);
     std::int64_t cost = 0;
@@ -62,7 +62,7 @@ void BandCutter::cut(const Changes &changes)
 }
 
 /// Returns the cost from this row to the bottom.
-std::int64_t BandCutter::chooseHeight(const Changes &changes, int y)
+std::int64_t BandCutter::chooseHeight(const ChangeMasks &changes, int y)
 {
     std::array<Mask, std::numeric_limits<MaskSet>::digits> columns;
     MaskSet used = 0;
@@ -102,7 +102,7 @@ std::int64_t BandCutter::chooseHeight(const Changes &changes, int y)
     return best;
 }
 
-std::span<const Mask> BandCutter::columns(const Changes &changes, int y, int height)
+std::span<const Mask> BandCutter::columns(const ChangeMasks &changes, int y, int height)
 {
     if (height == 1)
         return changes.row(y);

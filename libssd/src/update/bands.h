@@ -16,12 +16,12 @@ public:
     BandCutter(Size size, const Costs &costs);
 
     /// Finds the cut with the least estimated cost, by dynamic programming from the bottom.
-    void cut(const Changes &changes);
+    void cut(const ChangeMasks &changes);
     /// Of the band that starts in this row.
     int heightAt(int y) const { return heights_[y]; }
 
     /// The columns that have a change in any row of a band.
-    std::span<const Mask> columns(const Changes &changes, int y, int height);
+    std::span<const Mask> columns(const ChangeMasks &changes, int y, int height);
     /// Closes the gaps that are cheaper to resend than to skip, in a band of this height.
     const Dilation &bridge(int height) const { return prices_[height].bridge; }
 
@@ -35,7 +35,7 @@ private:
         Dilation bridge;
     };
 
-    std::int64_t chooseHeight(const Changes &changes, int y);
+    std::int64_t chooseHeight(const ChangeMasks &changes, int y);
 
     std::array<Prices, tallest + 1> prices_;
     int bandPrice_;

@@ -106,7 +106,7 @@ void diffRow(const std::byte *a, const std::byte *b, int pixels, int pixelBytes,
         diffRowAs<std::uint32_t>(a, b, pixels, masks, path);
 }
 
-void Changes::compare(const Canvas &wanted, int from, const Canvas &ram, int y, MaskSet where)
+void ChangeMasks::compare(const Canvas &wanted, int from, const Canvas &ram, int y, MaskSet where)
 {
     const auto [first, end] = extentOf(where);
     const int x = first * maskPixels;

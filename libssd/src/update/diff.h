@@ -86,10 +86,10 @@ constexpr IndexRange extentOf(MaskSet masks)
 }
 
 /// The masks of a whole picture.
-class Changes
+class ChangeMasks
 {
 public:
-    explicit Changes(Size size)
+    explicit ChangeMasks(Size size)
         : size_(size), stride_(masksFor(size.width)), masks_(stride_ * size.height),
           used_(size.height)
     {

@@ -8,7 +8,7 @@ namespace
 {
 
 /// Whether so few pixels are unchanged that no plan could save even one per cent.
-bool nearlyAllChanged(const Changes &changes)
+bool nearlyAllChanged(const ChangeMasks &changes)
 {
     int unchanged = 0;
     for (int y = 0; y < changes.size().height; ++y) {
@@ -42,7 +42,7 @@ inline int endOfChanges(std::span<const Mask> row, int left, int right)
 }
 
 /// Leaves out what has not changed at the end of a piece, and at its start if the chip can.
-inline void trim(Patch &piece, const Changes &changes, const Costs &costs)
+inline void trim(Patch &piece, const ChangeMasks &changes, const Costs &costs)
 {
     const int right = piece.right();
     while ((piece.lastRight = endOfChanges(changes.row(piece.bottom() - 1), piece.x, right)) <=
@@ -105,7 +105,7 @@ Plan Planner::emptyPlan() const
     return plan;
 }
 
-void Planner::cover(const Changes &changes, Plan &plan)
+void Planner::cover(const ChangeMasks &changes, Plan &plan)
 {
     if (nearlyAllChanged(changes))
         return coverAll(plan);
@@ -128,7 +128,7 @@ void Planner::coverAll(Plan &plan) const
     plan.cost = costOf(plan.rects);
 }
 
-void Planner::coverField(const Changes &changes, int firstRow, Plan &plan)
+void Planner::coverField(const ChangeMasks &changes, int firstRow, Plan &plan)
 {
     plan.rects.clear();
     for (int y = firstRow; y < size_.height; y += 2) {
@@ -139,7 +139,7 @@ void Planner::coverField(const Changes &changes, int firstRow, Plan &plan)
 }
 
 /// The columns of a band that are left when its narrow gaps are bridged.
-std::span<const IndexRange> Planner::findPieces(const Changes &changes, int y, int height)
+std::span<const IndexRange> Planner::findPieces(const ChangeMasks &changes, int y, int height)
 {
     const std::span<const Mask> columns = bands_.columns(changes, y, height);
     const Dilation bridge = bands_.bridge(height);
@@ -167,7 +167,7 @@ std::span<const IndexRange> Planner::findPieces(const Changes &changes, int y, i
 }
 
 /// The pieces of a band all start in its first row, which spares the chip a register.
-void Planner::placePieces(const Changes &changes, int y, int height, std::vector<Patch> &rects)
+void Planner::placePieces(const ChangeMasks &changes, int y, int height, std::vector<Patch> &rects)
 {
     const Costs costs = costs_;
     const std::span<const IndexRange> pieces = findPieces(changes, y, height);

@@ -23,14 +23,14 @@ public:
     Plan emptyPlan() const;
 
     /// Never dearer than coverAll(). `plan` must have come from emptyPlan().
-    void cover(const Changes &changes, Plan &plan);
+    void cover(const ChangeMasks &changes, Plan &plan);
     void coverAll(Plan &plan) const;
     /// Covers the changes in every other row from `firstRow`, and touches no row between them.
-    void coverField(const Changes &changes, int firstRow, Plan &plan);
+    void coverField(const ChangeMasks &changes, int firstRow, Plan &plan);
 
 private:
-    std::span<const IndexRange> findPieces(const Changes &changes, int y, int height);
-    void placePieces(const Changes &changes, int y, int height, std::vector<Patch> &rects);
+    std::span<const IndexRange> findPieces(const ChangeMasks &changes, int y, int height);
+    void placePieces(const ChangeMasks &changes, int y, int height, std::vector<Patch> &rects);
     std::int64_t costOf(std::span<const Patch> rects) const;
 
     Size size_;

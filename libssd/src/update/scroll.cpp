@@ -57,7 +57,7 @@ ScrollFinder::ScrollFinder(Size size, Scrolls scrolls)
 }
 
 std::optional<Scroll> ScrollFinder::propose(const Canvas &wanted, const Canvas &ram,
-                                            const Scroll &now, const Changes &changes)
+                                            const Scroll &now, const ChangeMasks &changes)
 {
     if (scrolls_ == Scrolls::Not || ram.stride() < static_cast<int>(sizeof(std::uint64_t)))
         return {};

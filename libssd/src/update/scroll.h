@@ -17,14 +17,14 @@ public:
 
     /// `changes` are those between `wanted` and `ram` under the scroll that is in force `now`.
     std::optional<Scroll> propose(const Canvas &wanted, const Canvas &ram, const Scroll &now,
-                                  const Changes &changes);
+                                  const ChangeMasks &changes);
 
 private:
     struct Search {
         const Canvas &wanted;
         const Canvas &ram;
         const Scroll &now;
-        const Changes &changes;
+        const ChangeMasks &changes;
         int shift = 0; ///< what was in row y + shift of the screen belongs in row y
     };
 

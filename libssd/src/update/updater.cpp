@@ -8,7 +8,7 @@ namespace
 {
 
 /// Whether more than `pixels` have changed in every `step`th row from `firstRow`.
-bool exceeds(const Changes &changes, std::int64_t pixels, int firstRow = 0, int step = 1)
+bool exceeds(const ChangeMasks &changes, std::int64_t pixels, int firstRow = 0, int step = 1)
 {
     for (int y = firstRow; y < changes.size().height && pixels >= 0; y += step)
         for (const Mask mask : changes.row(y))
@@ -70,7 +70,7 @@ void Updater::plan()
         std::swap(next_, scrolled_);
 }
 
-void Updater::compare(const Scroll &scroll, Changes &changes) const
+void Updater::compare(const Scroll &scroll, ChangeMasks &changes) const
 {
     const Scroll now = committed_.scroll;
     const bool scrolls = scroll != now;

@@ -33,7 +33,7 @@ public:
 
 private:
     void plan();
-    void compare(const Scroll &scroll, Changes &changes) const;
+    void compare(const Scroll &scroll, ChangeMasks &changes) const;
     bool isWorthInterlacing() const;
 
     Size frameSize_;
@@ -43,8 +43,8 @@ private:
     bool ramKnown_ = false;
     int nextField_ = 0; ///< its first row
 
-    Changes changes_;
-    Changes scrolledChanges_;
+    ChangeMasks changes_;
+    ChangeMasks scrolledChanges_;
     Planner planner_;
     ScrollFinder scrollFinder_;
     Plan committed_;

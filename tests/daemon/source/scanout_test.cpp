@@ -11,7 +11,7 @@ namespace ssdfb::test
 namespace
 {
 
-Pixels pixelsShown(const Scanout &scanout, const Bytes &memory)
+Pixels pixelsShown(const CrtcFramebuffer &scanout, const Bytes &memory)
 {
     const Mode mode = modeOf(scanout);
     Fitter fitter(mode, {wholeOf(mode.size), wholeOf(mode.size)}, mode.size);
@@ -38,7 +38,7 @@ std::size_t tiledOffset(int x, int y, int pixelBytes, int pitch)
 
 } // namespace
 
-TEST(Scanout, EachFormatPutsOrangeWhereDrmFourccSays)
+TEST(CrtcFramebuffer, EachFormatPutsOrangeWhereDrmFourccSays)
 {
     struct Case {
         std::uint32_t format;
@@ -65,19 +65,19 @@ TEST(Scanout, EachFormatPutsOrangeWhereDrmFourccSays)
             << std::hex << format;
 }
 
-TEST(Scanout, FollowsOffsetPitchAndView)
+TEST(CrtcFramebuffer, FollowsOffsetPitchAndView)
 {
     Bytes memory;
     for (int word = 0; word < 15; ++word)
         memory.insert(memory.end(), {static_cast<std::byte>(word), {}});
-    const Scanout scanout{DRM_FORMAT_RGB565, DRM_FORMAT_MOD_LINEAR, 6, 8, {2, 1, 2, 2}};
+    const CrtcFramebuffer scanout{DRM_FORMAT_RGB565, DRM_FORMAT_MOD_LINEAR, 6, 8, {2, 1, 2, 2}};
     EXPECT_EQ(pixelsShown(scanout, memory), (Pixels{9, 10, 13, 14}));
 
     memory.pop_back();
     EXPECT_TRUE(mentions(errorOf([&] { pixelsShown(scanout, memory); }), "does not hold"));
 }
 
-TEST(Scanout, SortsTheVc4sTilesAtBothDepths)
+TEST(CrtcFramebuffer, SortsTheVc4sTilesAtBothDepths)
 {
     const int pitch = 5 * 128;
     const Bytes memory = noise(std::size_t{pitch} * 128, 1);
@@ -99,15 +99,15 @@ TEST(Scanout, SortsTheVc4sTilesAtBothDepths)
     }
 }
 
-TEST(Scanout, ATiledBufferMustHoldItsLastTilesWhole)
+TEST(CrtcFramebuffer, ATiledBufferMustHoldItsLastTilesWhole)
 {
-    const Scanout scanout{
+    const CrtcFramebuffer scanout{
         DRM_FORMAT_XRGB8888, DRM_FORMAT_MOD_BROADCOM_VC4_T_TILED, 0, 128, {0, 0, 32, 33}};
     EXPECT_TRUE(mentions(errorOf([&] { pixelsShown(scanout, Bytes(8191)); }), "does not hold"));
     EXPECT_EQ(pixelsShown(scanout, Bytes(8192)).size(), 32U * 33);
 }
 
-TEST(Scanout, NamesWhatItCannotRead)
+TEST(CrtcFramebuffer, NamesWhatItCannotRead)
 {
     const auto refusal = [](std::uint32_t format, std::uint64_t modifier) {
         return errorOf([&] { modeOf({format, modifier, 0, 256, {0, 0, 64, 64}}); });

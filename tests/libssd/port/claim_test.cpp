@@ -55,7 +55,7 @@ public:
     Events events;
 };
 
-Wires wiresOn(const GpioChip &chip, const PinSettings &pins)
+LineNumbers wiresOn(const GpioChip &chip, const PinSettings &pins)
 {
     return findWires(chip, pins, [](Signal) { return LineMode::OutputHigh; });
 }

@@ -22,7 +22,7 @@ Plan planFor(const std::vector<Rect> &changed, const Costs &costs = windows)
         for (int y = rect.y; y < rect.bottom(); ++y)
             std::ranges::fill(after.row<std::uint16_t>(y).subspan(rect.x, rect.width), 1);
 
-    Changes changes(planned);
+    ChangeMasks changes(planned);
     for (int y = 0; y < planned.height; ++y)
         changes.compare(after, y, before, y, masksOf({0, before.size().width}));
     Planner planner(planned, costs);

@@ -120,14 +120,14 @@ void GpioSramBus::write(Space space, int address, std::span<const std::uint16_t>
     for (const std::uint16_t word : words) {
         if (stepCount_ + mostStepsInAWord > steps_.size()) {
             play();
-            offerInterlude();
+            runCallbackIfDue();
         }
         putWord(levels, address, word, pins_[Signal::We0] | pins_[Signal::We1]);
         address += 2;
     }
     play();
     interrupted_ = false;
-    offerInterlude();
+    runCallbackIfDue();
 }
 
 void GpioSramBus::writeByte(Space space, int address, std::uint8_t value)

@@ -23,7 +23,7 @@ public:
     {
         memory_->store(offsetOf(space, address), words);
         count(words.size());
-        offerInterlude();
+        runCallbackIfDue();
     }
 
     void writeByte(Space space, int address, std::uint8_t value) override

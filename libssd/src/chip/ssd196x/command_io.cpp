@@ -52,8 +52,10 @@ void CommandIo::send(Command command, std::span<const int> parameters)
     put(command, parameters);
     if (parameters.size() <= 1) {
         put(command, parameters);
-    } else if (readsTrusted_ && hasGetCommand(command)) {
-        sendUntilStable(command, parameters);
+        return;
+    }
+    if (readsTrusted_ && hasGetCommand(command) && sendUntilStable(command, parameters)) {
+        unconfirmed_.erase(command);
     } else if (command == Command::SetPartialArea ||
                (hasGetCommand(command) && command != Command::SetPllMn)) {
         Unconfirmed &mode = unconfirmed_[command];
@@ -64,7 +66,7 @@ void CommandIo::send(Command command, std::span<const int> parameters)
 }
 
 /// No dump of what real chips answer was found, so one answer is compared only with the next.
-void CommandIo::sendUntilStable(Command command, std::span<const int> parameters)
+bool CommandIo::sendUntilStable(Command command, std::span<const int> parameters)
 {
     const auto ask = [&] {
         std::array<int, 9> answer{};
@@ -73,7 +75,7 @@ void CommandIo::sendUntilStable(Command command, std::span<const int> parameters
         return answer;
     };
     auto answer = ask();
-    passesWithRetries([&] {
+    return passesWithRetries([&] {
         put(command, parameters);
         const auto before = std::exchange(answer, ask());
         return answer == before;

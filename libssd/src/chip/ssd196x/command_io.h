@@ -52,7 +52,7 @@ public:
 
     /// Does some work on a chip that may be in deep sleep, and leaves it as it was.
     template <typename Work>
-    void visit(Work work)
+    void whileAwake(Work work)
     {
         const bool wasDeep = deep_;
         leaveDeepSleep();
@@ -68,7 +68,7 @@ private:
         int repeatsLeft;
     };
 
-    void sendUntilStable(Command command, std::span<const int> parameters);
+    bool sendUntilStable(Command command, std::span<const int> parameters);
     void setTiming(const BusTiming &timing);
 
     std::unique_ptr<CommandBus> bus_;

@@ -52,7 +52,7 @@ void Display::setTone(const Tone &tone)
     requireWithin("the brightness", tone.brightness, 0, 255);
     requireWithin("the saturation", tone.saturation, 0, 255);
     tone_ = tone;
-    io_.visit([&] {
+    io_.whileAwake([&] {
         io_.send(Command::SetPostProc,
                  {tone.contrast, tone.brightness, tone.saturation, tone == Tone{} ? 0 : 1});
     });
@@ -62,7 +62,7 @@ void Display::selectGamma(int curve)
 {
     requireWithin("the gamma curve", curve, 0, 3);
     gamma_ = curve;
-    io_.visit([&] { io_.send(Command::SetGammaCurve, {1 << curve}); });
+    io_.whileAwake([&] { io_.send(Command::SetGammaCurve, {1 << curve}); });
 }
 
 void Display::showRows(int first, int count)
@@ -87,7 +87,7 @@ void Display::showAllRows()
 
 void Display::applyModes()
 {
-    io_.visit([&] {
+    io_.whileAwake([&] {
         io_.send(inverted_ ? Command::EnterInvertMode : Command::ExitInvertMode);
         io_.send(eightColors_ ? Command::EnterIdleMode : Command::ExitIdleMode);
     });
@@ -95,7 +95,7 @@ void Display::applyModes()
 
 void Display::applyRows()
 {
-    io_.visit([&] {
+    io_.whileAwake([&] {
         io_.send(Command::EnterNormalMode); // which ends scrolling too
         if (!rows_)
             return;

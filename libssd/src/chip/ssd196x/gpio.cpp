@@ -75,7 +75,7 @@ void Gpio::setGpio(int pin, bool high)
                                 "[ssd196x]",
                                 pin));
     levels_ = high ? levels_ | 1 << pin : levels_ & ~(1 << pin);
-    io_.visit([&] { io_.send(Command::SetGpioValue, {levels_}); });
+    io_.whileAwake([&] { io_.send(Command::SetGpioValue, {levels_}); });
 }
 
 bool Gpio::gpio(int pin)
@@ -84,7 +84,7 @@ bool Gpio::gpio(int pin)
     if (!io_.canRead())
         throw Error("the chip's GPIO cannot be read without RD#; wire it, and add rd to [pins]");
     int levels = 0;
-    io_.visit([&] { levels = io_.read<1>(Command::GetGpioStatus)[0]; });
+    io_.whileAwake([&] { levels = io_.read<1>(Command::GetGpioStatus)[0]; });
     return levels >> pin & 1;
 }
 

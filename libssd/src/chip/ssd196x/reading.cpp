@@ -45,7 +45,7 @@ bool Ssd196x::holdsItsSetup()
 {
     bool holds = false;
     io_.goSlowly();
-    io_.visit([&] {
+    io_.whileAwake([&] {
         holds = passesWithRetries([&] {
             return answers() == answered_ &&
                    (answered_ != true || (pllLocked() && readSetup() == setup_));
@@ -69,7 +69,7 @@ std::vector<int> Ssd196x::readRegister(int index, int count)
 
     std::vector<int> answer(query->parameters);
     io_.goSlowly();
-    io_.visit([&] { io_.read(static_cast<Command>(index), answer); });
+    io_.whileAwake([&] { io_.read(static_cast<Command>(index), answer); });
     io_.goQuickly();
     answer.resize(count);
     return answer;
@@ -79,7 +79,7 @@ std::vector<std::uint32_t> Ssd196x::readPixels(const Rect &area)
 {
     requireInside(area, {*settings_.panel.width, *settings_.panel.height});
     std::vector<std::uint32_t> pixels;
-    io_.visit([&] { pixels = ram_.read(area); });
+    io_.whileAwake([&] { pixels = ram_.read(area); });
     return pixels;
 }
 

@@ -33,7 +33,7 @@ inline constexpr std::array<Bits, 3> channels666{{{12, 6}, {6, 6}, {0, 6}}};
 inline constexpr std::array<Bits, 3> channels888{{{16, 8}, {8, 8}, {0, 8}}};
 
 /// Cycles to pixels, or pixels to cycles.
-class PixelStream
+class PixelCodec
 {
 public:
     void start(const PixelPacking &packing)
