@@ -57,9 +57,10 @@ std::string onlyInstalledConfig()
         if (entry.path().extension() == ".ini")
             paths.push_back(entry.path());
     if (paths.size() != 1)
-        throw ssd::Error(fmt::format("no panel is running, and {} has {} configs; give a panel's "
-                                     "name or the path of its config",
-                                     installedConfigFolder, paths.size()));
+        throw ssd::Error(fmt::format(
+            "no panel is running, and {} has {} configs; give a panel's "
+            "name or the path of its config, or make one with 'sudo ssdfb setup --no-test'",
+            installedConfigFolder, paths.size()));
     return paths.front();
 }
 

@@ -46,6 +46,7 @@ bool PanelService::systemctl(std::vector<std::string> arguments) const
     arguments.insert(arguments.begin(), {"systemctl", "--quiet", "--no-ask-password"});
     arguments.push_back(unit_);
     std::vector<char *> argv;
+    argv.reserve(arguments.size() + 1);
     for (std::string &argument : arguments)
         argv.push_back(argument.data());
     argv.push_back(nullptr);

@@ -50,7 +50,8 @@ public:
             throw ssd::Error("free those pins, then run setup again; --no-test only writes the "
                              "config");
         if (test && !testModule(text)) {
-            fmt::print("Nothing was changed. --no-test writes the config without a test.\n");
+            fmt::print("Nothing was changed. To ask for help, write the config with --no-test, and "
+                       "paste what ssdfb report then prints.\n");
             return SetupResult::Fault;
         }
 
