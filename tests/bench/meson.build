@@ -1,6 +1,8 @@
 executable(
   'bench',
-  'bench.cpp',
+  'bus_time.cpp',
+  'main.cpp',
+  'planning.cpp',
   include_directories: include_directories('../libssd/update'),
   dependencies: [rig_dep, gtest.partial_dependency(compile_args: true)],
   cpp_args: test_data,

@@ -141,7 +141,11 @@ class Raspi:
         for tool in TOOLS:
             self._install(self.debian / tool, "usr/bin", self.debian, model.arch)
         for arch in arches:
-            self._install(daemon(arch), f"programs/{arch}", build_folder(arch) / "sysroot", arch)
+            self.install(daemon(arch), arch)
+
+    def install(self, program, arch):
+        """Puts one of our programs into the guest's /programs/ARCH."""
+        self._install(program, f"programs/{arch}", build_folder(arch) / "sysroot", arch)
 
     def _install(self, file, place, sysroot, arch):
         """Copies a program or library into the guest, with all that it loads."""
@@ -160,7 +164,7 @@ class Raspi:
 
     def add_scene(self, name, config, frames):
         lines = []
-        for section, keys in (config | {"source": {"type": "file", "path": f"{name}.raw"}}).items():
+        for section, keys in ({"source": {"type": "file", "path": f"{name}.raw"}} | config).items():
             lines += [f"[{section}]", *(f"{key} = {value}" for key, value in keys.items())]
         text = "\n".join(lines) + "\n"
         (self.root / f"work/{name}.ini").write_text(text)

@@ -1,25 +1,22 @@
-// Prints the tables of docs/performance.md that need no emulator.
+// What the updater makes of frames, and how long it takes over them.
 #include <algorithm>
 #include <cmath>
 #include <cstring>
+#include <functional>
 
 #include <fmt/core.h>
 
+#include "bench.h"
 #include "chip/controller.h"
 #include "settings/resolve.h"
 #include "update/updater.h"
-#include "workloads.h"
 
 namespace ssd::test
 {
 namespace
 {
 
-using Frames = std::vector<std::vector<std::byte>>;
-using Nanoseconds = std::chrono::duration<double, std::nano>;
-
 constexpr int repeats = 21;
-constexpr Host pis[] = {Host::Pi1, Host::Pi2, Host::Pi3, Host::Pi4, Host::Pi5};
 
 template <typename Work>
 double timed(Work work)
@@ -46,8 +43,10 @@ double memcmpTime(const std::vector<std::byte> &frame)
 }
 
 /// All that the CPU does for a frame before the bus starts: comparing, copying, turning and
-/// planning. The mean, over every frame but the first, of each frame's median.
-double planningTime(const Settings &settings, const Frames &frames)
+/// planning. The mean, over every frame but the first, of each frame's median. The machine's pace
+/// drifts, so the `unit` of the result is timed anew for each run.
+double planningTime(const Settings &settings, const Frames &frames,
+                    const std::function<double()> &unit)
 {
     const Settings resolved = resolve(settings);
     const auto platform = simulatedPlatform(
@@ -59,13 +58,15 @@ double planningTime(const Settings &settings, const Frames &frames)
     std::vector<std::vector<double>> times(frames.size());
     std::vector<std::byte> source;
     for (int repeat = 0; repeat < repeats; ++repeat) {
+        const double unitTime = unit();
         updater.forget();
         for (std::size_t n = 0; n < frames.size(); ++n) {
             source = frames[n];
             times[n].push_back(timed([&] {
-                updater.stage({source, updater.frameSize()});
-                updater.commit();
-            }));
+                                   updater.stage({source, updater.frameSize()});
+                                   updater.commit();
+                               }) /
+                               unitTime);
         }
     }
     double sum = 0;
@@ -74,29 +75,30 @@ double planningTime(const Settings &settings, const Frames &frames)
     return sum / static_cast<double>(frames.size() - 1);
 }
 
-void benchWorkloads()
+} // namespace
+
+void printWorkloads()
 {
-    fmt::print(
-        "| Workload | Cycles | fbcp-ili9341 | Fewer by | Memcmps | fbcp-ili9341 | Unchanged |\n"
-        "|---|--:|--:|--:|--:|--:|--:|\n");
+    fmt::print("| Workload | Cycles | fbcp-ili9341, recorded | Fewer by | Memcmps | fbcp-ili9341, "
+               "recorded | Unchanged |\n"
+               "|---|--:|--:|--:|--:|--:|--:|\n");
     double gain = 1;
     for (const Workload &workload : workloads) {
         const Frames frames = workload.frames();
         const Settings settings = workload.settings();
         const double cycles = cyclesPerUpdate(*openPanel(settings), frames);
-        const double unit = memcmpTime(frames.front());
+        const auto unit = [&] { return memcmpTime(frames.front()); };
         fmt::print("| {} {}x{} | {:.0f} | {:.0f} | {:.2f} | {:.1f} | {} | {:.2f} |\n",
                    workload.name, workload.size.width, workload.size.height, cycles,
                    workload.peerCycles, workload.peerCycles / cycles,
-                   planningTime(settings, frames) / unit, workload.peerMemcmps,
-                   planningTime(settings, Frames(4, frames.front())) / unit);
+                   planningTime(settings, frames, unit), workload.peerMemcmps,
+                   planningTime(settings, Frames(4, frames.front()), unit));
         gain *= workload.peerCycles / cycles;
     }
-    fmt::print("| geometric mean | | | {:.2f} | | | |\n\n",
+    fmt::print("| geometric mean | | | {:.2f} | | | |\n",
                std::pow(gain, 1.0 / std::size(workloads)));
 }
 
-/// A frame of noise, and then three in which every `step` pixels have changed again.
 Frames noiseFrames(Size size, Size step)
 {
     Random random(1);
@@ -112,72 +114,26 @@ Frames noiseFrames(Size size, Size step)
     return frames;
 }
 
-Nanoseconds fullFrameTime(Settings settings, Host host)
+void printWorstCases()
 {
-    settings.sim.host = host;
-    const auto panel = openPanel(settings);
-    panel->show({noiseFrames(panel->size(), {1, 1}).front(), panel->size()});
-    return panel->statistics().busTime;
-}
-
-/// Worked out from the datasheets alone: each phase in whole stores, and the stores that a word
-/// needs whatever its pace.
-Nanoseconds allowedCycle(Nanoseconds phase, const HostTraits &host)
-{
-    const double stores = 2 * std::ceil(std::max<Nanoseconds>(phase, host.padEdge) / host.store);
-    return std::max(stores, host.port == PortType::Bcm ? 3.0 : 2.0) * Nanoseconds(host.store);
-}
-
-void benchFrameRates()
-{
-    fmt::print(
-        "| Modelled host | SSD1289 240x320 | Of what is allowed | SSD1963 800x480 | Of what is "
-        "allowed | Stores a pixel, unpaced |\n|---|--:|--:|--:|--:|--:|\n");
-    for (const Host host : pis) {
-        fmt::print("| {} ", traitsOf(host).name);
-        for (const auto &[settings, phase] :
-             {std::pair{ssd1289(), 50.0}, {ssd196x({800, 480}), 1.5 * 1000 / 110}}) {
-            const Nanoseconds time = fullFrameTime(settings, host);
-            const int pixels = frameSize(settings).area();
-            fmt::print("| {:.1f} | {:.1f}% ", 1s / time,
-                       100 * pixels * allowedCycle(Nanoseconds(phase), traitsOf(host)) / time);
-        }
-        Settings unpaced = ssd1289();
-        unpaced.bus.pacing = false;
-        fmt::print("| {:.2f} |\n",
-                   fullFrameTime(unpaced, host) / traitsOf(host).store / (240 * 320));
-    }
-    fmt::print("\n");
-}
-
-void benchWorstCases()
-{
-    fmt::print("| ChangeMasks | Size | Cycles, in full frames | Nanoseconds a pixel "
-               "|\n|---|---|--:|--:|\n");
+    fmt::print("| Changes | Cycles, in full frames | Nanoseconds per pixel |\n|---|--:|--:|\n");
     for (const auto &[name, step] : {std::pair{"noise", Size{1, 1}},
                                      {"checkerboard", {2, 1}},
                                      {"every other row", {1, 2}},
                                      {"every eighth pixel", {8, 1}}}) {
+        double most = 0;
+        std::vector<double> times;
         for (const Size size : {Size{240, 320}, {480, 272}, {640, 480}, {864, 480}}) {
             const Frames frames = noiseFrames(size, step);
             const auto panel = openPanel(ssd196x(size));
             const double cycles = cyclesPerUpdate(*panel, frames);
             const double first = static_cast<double>(panel->statistics().cycles) - 3 * cycles;
-            fmt::print("| {} | {}x{} | {:.3f} | {:.2f} |\n", name, size.width, size.height,
-                       cycles / first, planningTime(ssd196x(size), frames) / size.area());
+            most = std::max(most, cycles / first);
+            times.push_back(planningTime(ssd196x(size), frames, [size] { return size.area(); }));
         }
+        fmt::print("| {} | {:.2f} | {:.1f} to {:.1f} |\n", name, most, std::ranges::min(times),
+                   std::ranges::max(times));
     }
 }
 
-} // namespace
 } // namespace ssd::test
-
-int main()
-try {
-    ssd::test::benchWorkloads();
-    ssd::test::benchFrameRates();
-    ssd::test::benchWorstCases();
-} catch (const std::exception &error) {
-    std::fprintf(stderr, "bench: %s\n", error.what());
-    return 1;
-}
