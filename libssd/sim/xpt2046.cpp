@@ -94,7 +94,7 @@ void Xpt2046::clockRises(LineState host)
     rose_ = context_.now;
 
     // A start bit counts from the 15th clock after the last one, or the 11th with 8 bits (Table 7).
-    constexpr int mostOverlap = 6;
+    constexpr int mostOverlap = 5;
     if (clocksLeft_ <= mostOverlap && incoming_ < xptStart)
         incoming_ = incoming_ << 1 | ((host.levels & din_) != 0);
 }
@@ -155,7 +155,9 @@ int Xpt2046::convert()
 /// See "PENIRQ Output". Its level while PD0 disables it is not given there.
 bool Xpt2046::penIrqLow() const
 {
-    if (clocksLeft_ > 1)
+    if (const int bits = std::bit_width(static_cast<unsigned>(incoming_)); bits > 5)
+        return measuresPlate(incoming_ << (8 - bits)); // it is acquiring
+    if (clocksLeft_ > 0)
         return measuresPlate(control_);
     return !(control_ & xptStayPowered) && plate_.touched(context_.now);
 }

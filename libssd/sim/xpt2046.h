@@ -54,7 +54,7 @@ private:
 
     LineState host_;
     int incoming_ = 0;           ///< the control byte so far, from its start bit
-    int control_ = 0;            ///< the last whole one
+    int control_ = 1;            ///< the last whole one; PENIRQ# is off until one clears PD0
     std::uint32_t outgoing_ = 0; ///< the result, shifted so that bit 12 is on DOUT
     int clocksLeft_ = 0;         ///< falling edges until the last bit of the result is out
     double held_ = 0;            ///< on the sampling capacitor
