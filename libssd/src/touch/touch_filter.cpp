@@ -36,7 +36,8 @@ void TouchFilter::addFirmContact(TouchPoint point, int spread)
     // A finger moves along a line, or has just stopped. A wild sample of landing or lifting does
     // neither. On a busy host the samples come unevenly, which lengthens one of the steps.
     const auto [first, middle, last] = recent_;
-    const int bend = countsBetween({first.x + last.x, first.y + last.y}, {2 * middle.x, 2 * middle.y});
+    const int bend =
+        countsBetween({first.x + last.x, first.y + last.y}, {2 * middle.x, 2 * middle.y});
     const int lastStep = countsBetween(middle, last);
     const bool stopped = finger_ && lastStep < sharpestBend / 2;
     if (!stopped && bend > sharpestBend + std::min(countsBetween(first, middle), lastStep))

@@ -37,8 +37,7 @@ Outcome outcomeOf(Verdict verdict)
     constexpr Outcome outcomes[] = {
         {"ok", "The chip and its wires passed. Check the screen with ssdfb pattern.", 0},
         {"unknown", "The probe cannot tell whether the panel works.", 3},
-        {"FAULT", "Switch the power off, fix that, and probe again: it may hide another fault.",
-         2},
+        {"FAULT", "Switch the power off, fix that, and probe again: it may hide another fault.", 2},
     };
     return outcomes[static_cast<int>(verdict)];
 }
