@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <optional>
 
 #include "display/edid.h"
@@ -39,6 +40,7 @@ private:
         Progress progress;
     };
     static_assert(sizeof(void *) != 8 || sizeof(Record) == 1024, "see currentVersion");
+    static_assert(offsetof(Identity, layout) == 128, "see currentVersion");
 
     VirtualDisplay(ssd::UniqueFd socket, ssd::UniqueFd recordFile, ssd::UniqueFd pictureFile);
     Record &record() const { return *reinterpret_cast<Record *>(record_.bytes().data()); }

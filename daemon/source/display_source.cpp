@@ -129,8 +129,7 @@ private:
     {
         if (layout.size != context_.size)
             throw ssd::Error(fmt::format(
-                "the display is {}x{} but the panel now takes {}x{}; close its programs, then "
-                "stop and start ssdfb-display, or reboot",
+                "the display is {}x{} but the panel now takes {}x{}; reboot to change it",
                 layout.size.width, layout.size.height, context_.size.width, context_.size.height));
         if (lseek(file.get(), 0, SEEK_END) < static_cast<off_t>(layout.bytes()))
             throw ssd::Error("ssdfb-display sent no whole picture; restart it");

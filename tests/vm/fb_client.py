@@ -5,6 +5,7 @@ import fcntl
 import itertools
 import mmap
 import os
+import signal
 import struct
 import sys
 import time
@@ -14,6 +15,8 @@ FBIOPAN_DISPLAY = 0x4606
 FBIOBLANK = 0x4611
 KDFONTOP = 0x4B72
 KD_FONT_OP_GET = 1
+UI_DEV_CREATE = 0x5501
+UI_DEV_SETUP = 0x405C5503
 
 
 def contents(path):
@@ -35,6 +38,16 @@ def follow(fd, fifo):
         mapping[:] = picture
 
 
+def redraw(fd, pattern):
+    """Draws through one mapping for ever. The file's name has {} for the bits of a pixel."""
+    screen = fcntl.ioctl(fd, FBIOGET_VSCREENINFO, bytes(160))
+    picture = contents(pattern.format(*struct.unpack_from("I", screen, 24)))
+    mapping = mmap.mmap(fd, len(picture))
+    while True:
+        mapping[:] = picture
+        time.sleep(0.2)
+
+
 def animate(fd, path):
     """Sends the picture and its negative by turns, for ever."""
     picture = contents(path)
@@ -54,6 +67,14 @@ def pan(fd, row):
     fcntl.ioctl(fd, FBIOPAN_DISPLAY, screen)
 
 
+def touch_screen(fd, panel):
+    """On /dev/uinput: holds a device with a touch screen's name, and no events."""
+    setup = struct.pack("4H80sI", 0, 0, 0, 0, f"ssdfb {panel} touchscreen".encode(), 0)
+    fcntl.ioctl(fd, UI_DEV_SETUP, setup)
+    fcntl.ioctl(fd, UI_DEV_CREATE)
+    signal.pause()
+
+
 def font(fd):
     """Prints a console's 256 glyphs, each as 32 rows of 8 bits."""
     glyphs = ctypes.create_string_buffer(256 * 32)
@@ -64,5 +85,6 @@ def font(fd):
 
 if __name__ == "__main__":
     device, verb, *arguments = sys.argv[1:]
-    verbs = {function.__name__: function for function in (draw, follow, animate, blank, pan, font)}
+    functions = draw, follow, redraw, animate, blank, pan, touch_screen, font
+    verbs = {function.__name__: function for function in functions}
     verbs[verb](os.open(device, os.O_RDWR), *arguments)

@@ -231,7 +231,7 @@ def test_a_stuck_daemon_causes_no_timeout_in_the_kernel(guest, panel):
     panel.shows(panel.write(13))
     guest.run(f"kill -STOP {panel.daemon.pid}")
     picture = panel.write(14)
-    time.sleep(4)  # the kernel's limit is 3 s
+    guest.run("sleep 4")  # the kernel's limit is 3 s
     guest.run(f"kill -CONT {panel.daemon.pid}")
     panel.shows(picture)
 

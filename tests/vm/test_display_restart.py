@@ -1,7 +1,6 @@
 """How ssdfb-display starts, fails to start, and resumes its device from systemd's store."""
 
 import shlex
-import time
 
 import pytest
 from displays import MODULES, Panel, complaints
@@ -37,7 +36,8 @@ def guest(tmp_path_factory, kernel):
     share = tmp_path_factory.mktemp("restart")
     # Without udev nothing loads a module unasked.
     options = {"arguments": "vt.global_cursor_default=0 systemd.mask=systemd-udevd.service"}
-    with Guest(share, init=SYSTEMD, kernel=kernel, layers=[unpacked("systemd")], **options) as guest:
+    options |= {"kernel": kernel, "counted_time": True}
+    with Guest(share, init=SYSTEMD, layers=[unpacked("systemd")], **options) as guest:
         yield guest
 
 
@@ -134,7 +134,7 @@ def test_picture_and_brightness_outlast_a_restart_with_a_bad_config(guest, panel
 def test_a_transfer_that_the_kernel_gave_up_on_does_no_harm(guest, panel):
     guest.run("systemctl kill --signal=STOP display")
     panel.write(5)
-    time.sleep(7)  # a control transfer is unlinked after 5 s
+    guest.run("sleep 7")  # a control transfer is unlinked after 5 s
     guest.run("systemctl kill --signal=CONT display")
     wait_for(lambda: any("flush" in line for line in complaints(guest)), "the kernel's timeout")
     panel.shows(panel.write(6))

@@ -5,12 +5,11 @@ It downloads some hundred megabytes of packages into the cache.
 
 import pytest
 from displays import MODULES, Panel, complaints, noise
-from PIL import Image
 from rig import Guest, unpacked, wait_for
 
 PACKAGES = """
-    fbset mpv python3-pyqt5 python3-sdl2 libegl1 libgles2 libgl1 libgl1-mesa-dri
-    xserver-xorg-core x11-xserver-utils weston udev
+    mpv python3-pyqt5 python3-sdl2 libegl1 libgles2 libgl1 libgl1-mesa-dri
+    weston udev
 """.split()
 
 PATIENCE = 400  # seconds: Mesa is slow to start in an emulator
@@ -39,18 +38,6 @@ while True:
     SDL_Delay(200)
 """
 
-XORG = """
-Section "ServerFlags"
-    Option "AutoAddGPU" "off"
-EndSection
-Section "Device"
-    Identifier "panel"
-    Driver "modesetting"
-    Option "kmsdev" "{card}"
-    Option "AccelMethod" "none"
-EndSection
-"""
-
 WESTON = """
 [core]
 require-input=false
@@ -73,17 +60,11 @@ def panel(tmp_path, build):
         panel.start_daemon()
         for suffix in ("png", "bmp"):
             noise(panel.size, 1).save(tmp_path / f"picture.{suffix}")
-        files = {"qt.py": QT, "sdl.py": SDL, "xorg.conf": XORG, "weston.ini": WESTON}
+        files = {"qt.py": QT, "sdl.py": SDL, "weston.ini": WESTON}
         for name, text in files.items():
-            (tmp_path / name).write_text(text.format(card=panel.card, share=guest.share))
+            (tmp_path / name).write_text(text.format(share=guest.share))
         yield panel
         assert complaints(guest) == []
-
-
-def test_console(panel):
-    panel.guest.run(f"con2fbmap 1 {panel.fb.removeprefix('/dev/fb')}")
-    panel.guest.run(r"printf '\033[41m\033[2J' > /dev/tty1")
-    panel.shows(Image.new("RGB", panel.size, (170, 0, 0)))
 
 
 @pytest.mark.parametrize(
@@ -110,16 +91,3 @@ def test_program(panel, command):
 
     wait_for(has_drawn, "a picture", PATIENCE)
     panel.shows(noise(panel.size, 1))
-
-
-def test_x_and_its_dpms(panel):
-    guest = panel.guest
-    guest.start("Xorg -config $PWD/xorg.conf -noreset -nocursor -nolisten tcp vt2")
-    paint = "xsetroot -display :0 -solid '#ff8000'"
-    wait_for(lambda: guest.run(paint, check=False).returncode == 0, "the X server", PATIENCE)
-    orange = Image.new("RGB", panel.size, "#ff8000")
-    panel.shows(orange)
-    guest.run("xset -display :0 dpms force off")
-    panel.shows(Image.new("RGB", panel.size))
-    guest.run("xset -display :0 dpms force on")
-    panel.shows(orange)

@@ -1,12 +1,13 @@
 """A guest under systemd, as its administrator sees it."""
 
+import base64
 import io
 import json
 import re
 import subprocess
 from pathlib import Path
 
-from displays import CONFIG
+from displays import CONFIG, noise, raw
 from PIL import Image, ImageChops
 from rig import wait_for
 
@@ -14,19 +15,19 @@ SIZE = (160, 96)
 DROPPED_BY_RGB565 = 7
 
 
-def config(source="type = display", rotate=0):
+def config(source="type = display", rotate=0, depth=16):
     text = CONFIG.format(
         width=SIZE[0],
         height=SIZE[1],
-        depth=16,
+        depth=depth,
         rotate=rotate,
         megahertz=1.5,
-        bus=16,
-        last_pin=23,
+        bus=16 if depth == 16 else 8,
+        last_pin=23 if depth == 16 else 15,
         png="glass.png",
     )
     # The UART's pins would draw a warning.
-    return text.replace("type = display", source).replace("8-23", "4-11, 16-23")
+    return text.replace("type = display", source).replace("8-23", "4-11, 16-23").replace("8-15", "4-11")
 
 
 def write(guest, path, text):
@@ -75,16 +76,19 @@ class Unit:
 
 
 class Instance:
-    """A panel's config, its two units and its simulated glass."""
+    """A panel's config, its two units and its simulated screen."""
 
-    def __init__(self, guest, name, text):
+    def __init__(self, guest, name, text=None, tolerance=DROPPED_BY_RGB565):
         self.guest = guest
         self.name = name
+        self.tolerance = tolerance
         self.folder = f"/run/ssdfb/{name}"
         self.fb = f"/dev/ssdfb/{name}/fb"
+        self.card = f"/dev/ssdfb/{name}/card"
         self.daemon = Unit(guest, f"ssdfb@{name}")
         self.display = Unit(guest, f"ssdfb-display@{name}")
-        self.configure(text)
+        if text:
+            self.configure(text)
 
     def configure(self, text):
         write(self.guest, f"/etc/ssdfb/{self.name}.ini", text)
@@ -92,13 +96,21 @@ class Instance:
     def status(self):
         return json.loads(self.guest.run(["ssdfb", "status", "--json", self.name]).stdout)
 
-    def glass(self):
+    def write(self, seed):
+        """Draws on an fb of 32 bits."""
+        picture = noise(SIZE, seed)
+        (self.guest.share / "picture.raw").write_bytes(raw(picture, 32))
+        self.guest.run(f"cat picture.raw >{self.fb}")
+        return picture
+
+    def screen(self):
         path = f"{self.folder}/glass.png"
-        self.guest.run(f"until [ -f {path} ]; do sleep 0.2; done")
-        return Image.open(io.BytesIO(self.guest.read(path))).convert("RGB")
+        # The pause leaves the emulator time for the programs that draw.
+        job = self.guest.run(f"until sleep 0.3 && [ -f {path} ]; do :; done; base64 {path}")
+        return Image.open(io.BytesIO(base64.b64decode(job.stdout))).convert("RGB")
 
     def shows(self, picture):
         def matches():
-            return max(ImageChops.difference(self.glass(), picture).tobytes()) <= DROPPED_BY_RGB565
+            return max(ImageChops.difference(self.screen(), picture).tobytes()) <= self.tolerance
 
         wait_for(matches, f"the picture on {self.name}")
