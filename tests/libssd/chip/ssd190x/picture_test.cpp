@@ -238,7 +238,9 @@ TEST(Ssd190xCombinations, AreRefusedUnlessTheDatasheetHasThem)
                 Settings settings = sound;
                 settings.bus.type = BusType(bus);
                 settings.bus.width = width;
-                const bool sram = settings.bus.type == BusType::Sram;
+                // The library's default bus stands for the only one that these chips have.
+                const bool sram =
+                    settings.bus.type == BusType::Sram || settings.bus.type == BusSettings{}.type;
                 EXPECT_EQ(bool(isRefused(settings, sram ? "bus.width" : "bus.type")),
                           !sram || width != 16);
             }
