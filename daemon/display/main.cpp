@@ -87,8 +87,7 @@ Edid edidOfResumed(const VirtualDisplay &device, const std::string &path)
         logErrors(error.what());
     }
     logLine(ssd::Severity::Warning,
-            "keeping the display as it is; a reboot makes it follow " +
-                path);
+            "keeping the display as it is; a reboot makes it follow " + path);
     return edid;
 }
 
