@@ -1,4 +1,4 @@
-"""The test card and its advice."""
+"""The test pattern and its advice."""
 
 import itertools
 import re

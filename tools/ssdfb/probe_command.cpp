@@ -20,7 +20,7 @@ void addDiagnosisCommands(CLI::App &app)
     });
 
     auto png = std::make_shared<std::string>();
-    auto *pattern = app.add_subcommand("pattern", "Show a test card, and say how to read it");
+    auto *pattern = app.add_subcommand("pattern", "Show a test pattern, and say how to read it");
     pattern->add_option("CONFIG", *path)->required();
     pattern->add_option("--png", *png, "Draw the simulated screen");
     pattern->callback([path, png] {

@@ -241,7 +241,7 @@ void Model::checkSequence(const Registers &next)
     }
     if (registers_[OSCEN] && !next[OSCEN] && registers_[D1] && !registers_[SLP])
         context_.rules.report("power-sequence"_rule, [] {
-            return "the oscillator was stopped while the glass was driven (SSD1289 16.2)";
+            return "the oscillator was stopped while the LCD was driven (SSD1289 16.2)";
         });
 }
 

@@ -137,7 +137,7 @@ void checkMode(const Registers &registers, const Mode &mode, const Module &modul
     if (mode.kind == PanelKind::HrTft)
         checkHrTft(registers, mode, require);
     require(mode.suits(module), "glass-mismatch",
-            "REG[10h] = {:02X}h at {}x{} does not suit this glass, {}x{} on {} lines (7.2.4)",
+            "REG[10h] = {:02X}h at {}x{} does not suit this LCD, {}x{} on {} lines (7.2.4)",
             registers[PanelType], mode.size().width, mode.size().height, module.glass.width,
             module.glass.height, module.dataWidth);
 }

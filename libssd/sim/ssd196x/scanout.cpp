@@ -94,14 +94,14 @@ void Scanout::checkSignals()
         });
     if (!fitsGlass())
         context_.rules.report("glass-mismatch"_rule, [&] {
-            return fmt::format("set_lcd_mode says {}x{} {}, and the glass is {}x{} {}", panel.width,
+            return fmt::format("set_lcd_mode says {}x{} {}, and the LCD is {}x{} {}", panel.width,
                                panel.height, nameOf(type()), module_.glass.width,
                                module_.glass.height, nameOf(module_.glassType));
         });
     else if (const int width = registers_[panel24Bit] ? 24 : 18;
              type() == GlassType::Tft && width != module_.dataWidth)
         context_.rules.report("glass-mismatch"_rule, [&] {
-            return fmt::format("set_lcd_mode says {} lines to the glass, which has {}", width,
+            return fmt::format("set_lcd_mode says {} lines to the LCD, which has {}", width,
                                module_.dataWidth);
         });
 }

@@ -86,7 +86,7 @@ bool checkGlassSize(const PanelSettings &panel, Problems &problems)
     const auto check = [&](const std::string &key, std::optional<int> value) {
         if (!value)
             problems.error("panel." + key,
-                           "the {0} needs the {1} of the glass; add {1} = PIXELS to [panel], or "
+                           "the {0} needs the {1} of the LCD; add {1} = PIXELS to [panel], or "
                            "name a preset",
                            nameOf(panel.chip), key);
         return value && problems.within("panel." + key, *value, 1, longestAxis);

@@ -14,7 +14,7 @@ probe_dep = declare_dependency(
     'ssd1289.cpp',
     'ssd196x.cpp',
     'symptoms.cpp',
-    'test_card.cpp',
+    'test_pattern.cpp',
     'touch_probe.cpp',
     'write_cycle.cpp',
     dependencies: command_headers,

@@ -5,7 +5,7 @@
 #include "image/png.h"
 #include "internal/simulation.h"
 #include "probe/probe.h"
-#include "probe/test_card.h"
+#include "probe/test_pattern.h"
 
 namespace ssdfb::diagnosis
 {
@@ -20,7 +20,7 @@ void waitForUser()
         sigaddset(&endings, signal);
     pthread_sigmask(SIG_BLOCK, &endings, nullptr);
 
-    fmt::print("\nThe card stays up until you press Ctrl-C.\n");
+    fmt::print("\nThe pattern stays up until you press Ctrl-C.\n");
     std::fflush(stdout);
     int signal = 0;
     sigwait(&endings, &signal);
@@ -67,13 +67,14 @@ int runProbe(const Config &config, const ssd::Log &log)
     return outcomeOf(report.verdict()).status;
 }
 
-std::unique_ptr<ssd::Panel> showTestCard(const Config &config, ssd::sim::Board *board,
-                                         const ssd::Log &log)
+std::unique_ptr<ssd::Panel> showTestPattern(const Config &config, ssd::sim::Board *board,
+                                            const ssd::Log &log)
 {
     auto panel =
         board ? ssd::openPanel(config.settings, log, *board) : ssd::openPanel(config.settings, log);
-    const ssd::Image card = drawTestCard(panel->size());
-    panel->show({std::as_bytes(std::span(card.pixels)), card.size, ssd::PixelFormat::Xrgb8888});
+    const ssd::Image pattern = drawTestPattern(panel->size());
+    panel->show(
+        {std::as_bytes(std::span(pattern.pixels)), pattern.size, ssd::PixelFormat::Xrgb8888});
     if (board && config.simPng)
         writePng(*config.simPng, board->glass());
     return panel;
@@ -88,10 +89,10 @@ void runPattern(const Config &config, const std::string &png, const ssd::Log &lo
         throw ssd::Error("a simulated panel shows only in a file; give --png FILE, or set png in "
                          "[sim]");
 
-    const auto panel = showTestCard(config, board.get(), log);
+    const auto panel = showTestPattern(config, board.get(), log);
     if (!png.empty())
         writePng(png, board->glass());
-    fmt::print("{}", testCardLegend(config.settings.panel));
+    fmt::print("{}", testPatternLegend(config.settings.panel));
     if (!board)
         waitForUser();
 }

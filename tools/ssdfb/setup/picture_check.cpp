@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "probe/run.h"
-#include "probe/test_card.h"
+#include "probe/test_pattern.h"
 
 namespace ssdfb::setup
 {
@@ -56,7 +56,7 @@ bool checkPicture(ConfigText &config, const PictureSettings &given, Dialogue &di
     const auto board = boardFor(config.load());
     for (bool corrected = false;; corrected = true) {
         const Config loaded = config.load();
-        const auto shown = diagnosis::showTestCard(loaded, board.get(), log);
+        const auto shown = diagnosis::showTestPattern(loaded, board.get(), log);
         if (!corrected)
             fmt::print(
                 "\nThe screen shows a test pattern. Hold it the way that you will use it.\n");

@@ -13,16 +13,15 @@ void resolveGlass(PanelSettings &panel, Problems &problems)
     panel.height = panel.height.value_or(glass.height);
     if (Size{*panel.width, *panel.height} != glass)
         problems.error(panel.width != glass.width ? "panel.width" : "panel.height",
-                       "the glass of an ssd1289 is 240x320, not {}x{}; leave width and height "
+                       "the LCD of an ssd1289 is 240x320, not {}x{}; leave width and height "
                        "out, and set rotate = 90 for a landscape picture",
                        *panel.width, *panel.height);
 
     panel.dataWidth = panel.dataWidth.value_or(18);
     if (panel.dataWidth != 18)
-        problems.error("panel.data_width",
-                       "the ssd1289 is part of its glass; leave data_width out");
+        problems.error("panel.data_width", "the ssd1289 is part of its LCD; leave data_width out");
     if (panel.type != GlassType::Tft)
-        problems.error("panel.type", "the ssd1289 drives no {} glass; use tft", nameOf(panel.type));
+        problems.error("panel.type", "the ssd1289 drives no {} LCD; use tft", nameOf(panel.type));
 }
 
 void resolveBus(Settings &settings, Problems &problems)

@@ -106,7 +106,7 @@ void checkLayersAt(const Settings &settings, const Layout &layout, Problems &pro
         const bool isCursor = layer.key == std::string_view("ssd190x.cursor_size");
         if (tooWideToTurn(settings.panel))
             problems.error(layer.key,
-                           "the chip cannot turn a glass wider than {} on its side, and so has no "
+                           "the chip cannot turn an LCD wider than {} on its side, and so has no "
                            "layers there; remove that key, or set rotate to 0 or 180",
                            widestSideways);
         else if (isCursor && layout.depth < shallowestCursorDepth)

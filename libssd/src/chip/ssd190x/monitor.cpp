@@ -60,7 +60,7 @@ void Monitor::checkStraps()
         throw Error(fmt::format(
             "CF7 and CF6 divide CLKI by {0}; set bclk_divider = {0} in [ssd190x]", divider));
     if (context_.settings.panel.type == GlassType::HrTft && straps & flag::gpioStartsAsInputs.mask)
-        throw Error("hr-tft glass needs the chip's GPIO pins as outputs; tie CF3 low");
+        throw Error("an hr-tft LCD needs the chip's GPIO pins as outputs; tie CF3 low");
 }
 
 void Monitor::sign()

@@ -84,7 +84,7 @@ void checkSweep(const Sweep &sweep, const Axis &wish, int longest, const std::st
 {
     if (sweep.total > longest)
         problems.error(prefix + "front_porch",
-                       "the glass, its porches and its sync come to {}, but the chip allows {}; "
+                       "the LCD, its porches and its sync come to {}, but the chip allows {}; "
                        "shorten the porches by {}",
                        sweep.total, longest, sweep.total - longest);
     if (sweep.pulseWidth < wish.sync)
@@ -144,13 +144,13 @@ void resolveGlassKind(PanelSettings &panel, Problems &problems)
         problems.within("panel.height", *panel.height, 2, longestSweep - 2);
         if (panel.type == GlassType::HrTft && !knownHrTft(panel) &&
             !variantOf(panel.chip).anyHrTftSize)
-            problems.error("panel.width", "the {} drives hr-tft glass of 160x160 or 320x240 only",
+            problems.error("panel.width", "the {} drives hr-tft LCDs of 160x160 or 320x240 only",
                            chip);
     }
 
     if (panel.type == GlassType::SerialRgb || panel.type == GlassType::SerialRgbDummy) {
         problems.error("panel.type",
-                       "the {} drives no {} glass; use tft, hr-tft, stn-mono or stn-color", chip,
+                       "the {} drives no {} LCD; use tft, hr-tft, stn-mono or stn-color", chip,
                        nameOf(panel.type));
         return;
     }
@@ -158,7 +158,7 @@ void resolveGlassKind(PanelSettings &panel, Problems &problems)
     panel.dataWidth =
         panel.dataWidth.value_or(panel.type == GlassType::StnMono ? widths.front() : widths.back());
     if (std::ranges::count(widths, *panel.dataWidth) == 0)
-        problems.error("panel.data_width", "the {} drives {} glass on {} lines, not on {}", chip,
+        problems.error("panel.data_width", "the {} drives {} LCDs on {} lines, not on {}", chip,
                        nameOf(panel.type), oneOf(widths), *panel.dataWidth);
 }
 
@@ -198,7 +198,7 @@ void checkRaster(const Settings &settings, Problems &problems)
                        h.start - h.pulseStart - longestTftLead);
     if (settings.timing.pixelClockInverted && settings.panel.type != GlassType::HrTft)
         problems.error("timing.pixel_clock_inverted",
-                       "the {} can invert the pixel clock for hr-tft glass only; remove that key",
+                       "the {} can invert the pixel clock for hr-tft LCDs only; remove that key",
                        nameOf(settings.panel.chip));
 }
 

@@ -62,7 +62,7 @@ void SidePins::check(const Settings &settings, Problems &problems)
         if (problems.within("ssd190x.gpio_outputs", pin, 0, gpioCount - 1) && hrTft &&
             pin < hrTftGpios)
             problems.error("ssd190x.gpio_outputs",
-                           "GPIO{} carries a signal of the hr-tft glass; use 4, 5 or 6", pin);
+                           "GPIO{} carries a signal of the hr-tft LCD; use 4, 5 or 6", pin);
     for (const int pin : own.gpioHigh)
         if (std::ranges::count(own.gpioOutputs, pin) == 0)
             problems.error("ssd190x.gpio_high", "GPIO{} is no output; add it to gpio_outputs", pin);

@@ -36,7 +36,7 @@ void resolveGlass(PanelSettings &panel, Problems &problems)
         dataWidths = {8};
     else if (panel.type != GlassType::Tft)
         problems.error("panel.type",
-                       "the {} drives no {} glass; use tft, serial-rgb or "
+                       "the {} drives no {} LCD; use tft, serial-rgb or "
                        "serial-rgb-dummy",
                        chip, nameOf(panel.type));
     else if (variant.lines == 24)
@@ -44,7 +44,7 @@ void resolveGlass(PanelSettings &panel, Problems &problems)
 
     panel.dataWidth = panel.dataWidth.value_or(dataWidths.front());
     if (std::ranges::count(dataWidths, *panel.dataWidth) == 0 && !problems.hasError("panel.type"))
-        problems.error("panel.data_width", "the {} drives {} glass on {} lines, not on {}", chip,
+        problems.error("panel.data_width", "the {} drives {} LCDs on {} lines, not on {}", chip,
                        nameOf(panel.type), oneOf(dataWidths), *panel.dataWidth);
 }
 
@@ -53,7 +53,7 @@ void checkAxis(const Axis &axis, const std::string &prefix, Problems &problems)
     constexpr int longestTotal = 2048;
     if (axis.total() > longestTotal)
         problems.error(prefix + "front_porch",
-                       "the glass, its porches and its sync add up to {}; the chip counts to {}",
+                       "the LCD, its porches and its sync add up to {}; the chip counts to {}",
                        axis.total(), longestTotal);
 }
 

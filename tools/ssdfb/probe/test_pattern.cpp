@@ -1,4 +1,4 @@
-#include "probe/test_card.h"
+#include "probe/test_pattern.h"
 
 #include <algorithm>
 
@@ -41,10 +41,10 @@ Rect inset(const Rect &area, int by)
             std::max(0, area.height - 2 * by)};
 }
 
-class Card
+class TestPattern
 {
 public:
-    explicit Card(ssd::Size size)
+    explicit TestPattern(ssd::Size size)
         : image_{size, std::vector(size.area(), white)},
           scale_(std::max(1, std::min(size.width / 160, size.height / 120)))
     {
@@ -173,12 +173,12 @@ ssd::PanelSettings correctedFor(const SeenCard &seen, ssd::PanelSettings panel)
     return panel;
 }
 
-ssd::Image drawTestCard(ssd::Size size)
+ssd::Image drawTestPattern(ssd::Size size)
 {
-    return Card(size).draw();
+    return TestPattern(size).draw();
 }
 
-std::string testCardLegend(const ssd::PanelSettings &panel)
+std::string testPatternLegend(const ssd::PanelSettings &panel)
 {
     const auto row = [](std::string_view arrow, std::string_view plain, std::string_view mirrored) {
         return fmt::format("  {:<19}{:<29}{}\n", arrow, plain, mirrored);
