@@ -132,25 +132,23 @@ void ParallelBus::write(Dc dc, std::span<const Word> words)
 void ParallelBus::writePixels(std::span<const Word> words)
 {
     afterPixels_ = true;
+    const std::size_t most = wordsPerCallback(wordTime() + port().wordOverhead());
+    for (; words.size() > most; words = words.subspan(most))
+        send(Dc::Data, words.first(most), pixel_);
     send(Dc::Data, words, pixel_);
 }
 
 void ParallelBus::send(Dc dc, std::span<const Word> words, const WriteCycle &cycle)
 {
-    const std::size_t most =
-        wordsPerCallback((cycle.active + cycle.idle) * port().tickTime() + port().wordOverhead());
-    do {
-        const auto piece = words.first(std::min(words.size(), most));
-        runCallbackIfDue();
+    runCallbackIfDue();
+    if (!drivingData_)
         lendDataLines();
-        select(dc);
-        if (settings_.latch == LatchedByte::None)
-            port().strobe(piece, cycle);
-        else
-            writeLatched(piece, cycle);
-        count(piece.size());
-        words = words.subspan(piece.size());
-    } while (!words.empty());
+    select(dc);
+    count(words.size());
+    if (settings_.latch == LatchedByte::None)
+        port().strobe(words, cycle);
+    else
+        writeLatched(words, cycle);
 }
 
 void ParallelBus::flush()

@@ -12,7 +12,7 @@ namespace
 {
 
 /// Even, so that pairs stay together; small, so that the bus rests only briefly between two.
-constexpr std::size_t chunkPixels = 512;
+constexpr std::size_t chunkPixels = 1024;
 
 constexpr Word toRgb666(Word pixel)
 {
@@ -73,6 +73,16 @@ std::span<const Word> pack(Packing packing, std::span<const Word> pixels, Word *
     return pixels;
 }
 
+/// In blocks, which compilers turn into a few vector instructions each.
+template <typename Pixel>
+void widen(std::span<const Pixel> pixels, Word *out)
+{
+    constexpr std::size_t block = 16;
+    for (; pixels.size() >= block; pixels = pixels.subspan(block))
+        out = std::copy_n(pixels.begin(), block, out);
+    std::ranges::copy(pixels, out);
+}
+
 template <typename Pixel>
 void writeChunks(CommandBus &bus, Packing packing, const Canvas &canvas, const Patch &patch)
 {
@@ -89,7 +99,7 @@ void writeChunks(CommandBus &bus, Packing packing, const Canvas &canvas, const P
         const int to = y == patch.bottom() - 1 ? patch.lastRight : patch.right();
         for (auto left = canvas.row<Pixel>(y).subspan(from, to - from); !left.empty();) {
             const std::size_t taken = std::min(left.size(), chunkPixels - filled);
-            std::copy_n(left.begin(), taken, pixels.begin() + filled);
+            widen(left.first(taken), &pixels[filled]);
             left = left.subspan(taken);
             if ((filled += taken) == chunkPixels)
                 send();

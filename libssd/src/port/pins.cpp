@@ -12,6 +12,7 @@ PinGroup::PinGroup(std::vector<int> bits) : bits_(std::move(bits))
             if (byte >> bit % 8 & 1)
                 table_.at(bit / 8)[byte] |= Pins{1} << bits_[bit];
 
+    all_ = spread(~Word{0});
     const auto apart = [](int one, int next) { return next != one + 1; };
     if (!bits_.empty() && std::ranges::adjacent_find(bits_, apart) == bits_.end())
         shift_ = bits_.front();

@@ -38,12 +38,13 @@ public:
     Word gather(Pins levels) const;
 
     int width() const { return static_cast<int>(bits_.size()); }
-    Pins all() const { return spread(~Word{0}); }
+    Pins all() const { return all_; }
     /// Where the pins are consecutive, the shift that does the work of spread().
     std::optional<int> shift() const { return shift_; }
 
 private:
     std::vector<int> bits_;
+    Pins all_ = 0;
     std::optional<int> shift_;
     std::array<std::array<Pins, 256>, 3> table_{};
 };

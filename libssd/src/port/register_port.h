@@ -67,13 +67,13 @@ private:
     std::shared_ptr<void> mapping_;
 };
 
-/// Eight words to a turn of the loop, whose own instructions would be a quarter of the work.
+/// Sixteen words to a turn of the loop, whose own instructions would be a quarter of the work.
 template <typename Send>
 inline void forEachWord(std::span<const Word> words, Send send)
 {
-    for (; words.size() >= 8; words = words.subspan(8)) {
-#pragma GCC unroll 8
-        for (int n = 0; n < 8; ++n)
+    for (; words.size() >= 16; words = words.subspan(16)) {
+#pragma GCC unroll 16
+        for (int n = 0; n < 16; ++n)
             send(words[n]);
     }
     for (const Word &word : words)

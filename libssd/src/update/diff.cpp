@@ -10,8 +10,9 @@ namespace
 using Shorts = Vector<std::uint16_t>;
 using Longs = Vector<std::uint64_t>;
 
+/// Not inline, or each call of the vector path would pay for the registers that this one needs.
 template <typename Pixel>
-Mask diffPlain(const std::byte *a, const std::byte *b, int pixels)
+[[gnu::noinline]] Mask diffPlain(const std::byte *a, const std::byte *b, int pixels)
 {
     Mask mask = 0;
     if (std::memcmp(a, b, pixels * sizeof(Pixel)) == 0)
@@ -76,34 +77,46 @@ Mask diffVector(const std::byte *a, const std::byte *b)
     return halves[0] | halves[1];
 }
 
-template <typename Pixel>
-void diffRowAs(const std::byte *a, const std::byte *b, int pixels, Mask *masks, Path path)
+/// Of fewer pixels than a mask holds.
+template <typename Pixel, Path path>
+Mask diffRest(const std::byte *a, const std::byte *b, int pixels)
+{
+    const int x = path == Path::Vector ? pixels / 16 * 16 : 0;
+    const Mask mask = x == 48   ? diffVector<Pixel, 3>(a, b)
+                      : x == 32 ? diffVector<Pixel, 2>(a, b)
+                      : x == 16 ? diffVector<Pixel, 1>(a, b)
+                                : 0;
+    if (x == pixels)
+        return mask;
+    return mask | diffPlain<Pixel>(a + x * sizeof(Pixel), b + x * sizeof(Pixel), pixels - x) << x;
+}
+
+template <typename Pixel, Path path>
+MaskSet diffRowAs(const std::byte *a, const std::byte *b, int pixels, Mask *masks)
 {
     constexpr int step = maskPixels * sizeof(Pixel);
-    for (; pixels >= maskPixels; pixels -= maskPixels, a += step, b += step)
-        *masks++ =
+    MaskSet used = 0;
+    MaskSet bit = 1;
+    for (; pixels >= maskPixels; pixels -= maskPixels, a += step, b += step, bit <<= 1) {
+        *masks =
             path == Path::Vector ? diffVector<Pixel, 4>(a, b) : diffPlain<Pixel>(a, b, maskPixels);
-    if (pixels == 0)
-        return;
-
-    const int x = path == Path::Vector ? pixels / 16 * 16 : 0;
-    *masks = x == 48   ? diffVector<Pixel, 3>(a, b)
-             : x == 32 ? diffVector<Pixel, 2>(a, b)
-             : x == 16 ? diffVector<Pixel, 1>(a, b)
-                       : 0;
-    if (x < pixels)
-        *masks |= diffPlain<Pixel>(a + x * sizeof(Pixel), b + x * sizeof(Pixel), pixels - x) << x;
+        used |= *masks++ ? bit : 0;
+    }
+    if (pixels > 0 && (*masks = diffRest<Pixel, path>(a, b, pixels)))
+        used |= bit;
+    return used;
 }
 
 } // namespace
 
-void diffRow(const std::byte *a, const std::byte *b, int pixels, int pixelBytes, Mask *masks,
-             Path path)
+MaskSet diffRow(const std::byte *a, const std::byte *b, int pixels, int pixelBytes, Mask *masks,
+                Path path)
 {
-    if (pixelBytes == 2)
-        diffRowAs<std::uint16_t>(a, b, pixels, masks, path);
-    else
-        diffRowAs<std::uint32_t>(a, b, pixels, masks, path);
+    if (path == Path::Vector)
+        return pixelBytes == 2 ? diffRowAs<std::uint16_t, Path::Vector>(a, b, pixels, masks)
+                               : diffRowAs<std::uint32_t, Path::Vector>(a, b, pixels, masks);
+    return pixelBytes == 2 ? diffRowAs<std::uint16_t, Path::Plain>(a, b, pixels, masks)
+                           : diffRowAs<std::uint32_t, Path::Plain>(a, b, pixels, masks);
 }
 
 void ChangeMasks::compare(const Canvas &wanted, int from, const Canvas &ram, int y, MaskSet where)
@@ -111,16 +124,16 @@ void ChangeMasks::compare(const Canvas &wanted, int from, const Canvas &ram, int
     const auto [first, end] = extentOf(where);
     const int x = first * maskPixels;
     const int pixels = std::min(end * maskPixels, size_.width) - x;
-    MaskSet used = 0;
-    if (std::memcmp(wanted.at(x, from), ram.at(x, y), pixels * ram.pixelBytes()) != 0) {
-        Mask *masks = &masks_[y * stride_];
-        if (end - first < stride_)
-            std::fill_n(masks, stride_, 0);
-        diffRow(wanted.at(x, from), ram.at(x, y), pixels, ram.pixelBytes(), masks + first);
-        for (int n = first; n < end; ++n)
-            used |= MaskSet{masks[n] != 0} << n;
-    }
-    used_[y] = used;
+    const std::byte *a = wanted.at(x, from);
+    const std::byte *b = ram.at(x, y);
+    used_[y] = 0;
+    if (std::memcmp(a, b, pixels * ram.pixelBytes()) == 0)
+        return;
+
+    Mask *masks = &masks_[y * stride_];
+    if (end - first < stride_)
+        std::fill_n(masks, stride_, 0);
+    used_[y] = diffRow(a, b, pixels, ram.pixelBytes(), masks + first) << first;
 }
 
 } // namespace ssd

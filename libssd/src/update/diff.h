@@ -66,12 +66,12 @@ private:
     std::array<int, 6> shifts_{};
 };
 
-/// Compares two runs of pixels, and fills masksFor(pixels) masks.
-void diffRow(const std::byte *a, const std::byte *b, int pixels, int pixelBytes, Mask *masks,
-             Path path = bestPath);
-
 /// Some of the masks of a row, with a bit for each. No chip is wider than 16 masks.
 using MaskSet = std::uint32_t;
+
+/// Compares two runs of pixels, fills masksFor(pixels) masks, and returns those that are not zero.
+MaskSet diffRow(const std::byte *a, const std::byte *b, int pixels, int pixelBytes, Mask *masks,
+                Path path = bestPath);
 
 /// The masks that hold these columns, of which there is at least one.
 constexpr MaskSet masksOf(IndexRange columns)

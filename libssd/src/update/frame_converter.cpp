@@ -108,33 +108,32 @@ Rect FrameConverter::copyChanges(const Frame &frame, const Rect &band)
 {
     Canvas &copy = isDirect() ? oriented_ : source_;
     const std::size_t bytes = band.width * copy.pixelBytes();
-    const auto source = [&](int y) {
-        return &frame.bytes[y * frame.stride + band.x * copy.pixelBytes()];
-    };
-    if (bytes == frame.stride &&
-        std::memcmp(source(band.y), copy.at(0, band.y), bytes * band.height) == 0)
+    const std::byte *fresh = &frame.bytes[band.y * frame.stride + band.x * copy.pixelBytes()];
+    std::byte *kept = copy.at(band.x, band.y);
+    if (bytes == frame.stride && std::memcmp(fresh, kept, bytes * band.height) == 0)
         return {};
 
+    const bool direct = isDirect();
+    const int stride = copy.stride();
+    const MaskSet columns = masksOf({band.x, band.right()});
     int left = band.width;
     int right = 0;
-    for (int y = band.y; y < band.bottom(); ++y) {
-        std::byte *kept = copy.at(band.x, y);
-        if (std::memcmp(source(y), kept, bytes) == 0)
+    for (int y = band.y; y < band.bottom(); ++y, fresh += frame.stride, kept += stride) {
+        if (std::memcmp(fresh, kept, bytes) == 0)
             continue;
-        if (isDirect()) {
-            dirty_[y] |= masksOf({band.x, band.right()});
+        if (direct) {
+            dirty_[y] |= columns;
             left = 0;
             right = band.width;
         } else if (left > 0 || right < band.width) {
-            diffRow(source(y), kept, band.width, copy.pixelBytes(), masks_.data());
-            for (int n = 0; n < masksFor(band.width); ++n) {
-                if (!masks_[n])
-                    continue;
-                left = std::min(left, n * maskPixels + std::countr_zero(masks_[n]));
-                right = std::max(right, (n + 1) * maskPixels - std::countl_zero(masks_[n]));
-            }
+            const MaskSet used = diffRow(fresh, kept, band.width, copy.pixelBytes(), masks_.data());
+            if (!used) // another process has drawn the old pixels again meanwhile
+                continue;
+            const auto [first, end] = extentOf(used);
+            left = std::min(left, first * maskPixels + std::countr_zero(masks_[first]));
+            right = std::max(right, end * maskPixels - std::countl_zero(masks_[end - 1]));
         }
-        std::memcpy(kept, source(y), bytes);
+        std::memcpy(kept, fresh, bytes);
     }
     if (left >= right)
         return {};

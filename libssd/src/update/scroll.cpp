@@ -122,9 +122,11 @@ void ScrollFinder::vote(const Search &search, int y)
     std::array<int, mostMatches> shifts{};
     int matches = 0;
     const auto start = load<std::uint64_t>(probe);
-#pragma GCC unroll 4
-    for (int row = 0; row < size_.height; ++row) {
-        const std::byte *old = search.ram.at(x, row);
+    const std::ptrdiff_t stride = search.ram.stride();
+    const std::byte *const top = search.ram.at(x, 0);
+#pragma GCC unroll 8
+    for (int row = 0, rows = size_.height; row < rows; ++row) {
+        const std::byte *old = top + row * stride;
         if (load<std::uint64_t>(old) != start ||
             std::memcmp(old, probe, pixels * search.ram.pixelBytes()) != 0)
             continue;

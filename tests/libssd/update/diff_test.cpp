@@ -21,17 +21,20 @@ TEST(Diff, BothPathsMarkExactlyThePixelsThatWereChanged)
 
             std::vector<std::byte> after = before;
             std::vector<Mask> expected(masksFor(pixels));
+            MaskSet used = 0;
             const unsigned oneIn = 1u << random() % 7;
             for (int x = 0; x < pixels; ++x) {
                 if (random() % oneIn != 0)
                     continue;
                 after[1 + x * pixelBytes + random() % pixelBytes] ^= std::byte{1} << random() % 8;
                 expected[x / 64] |= Mask{1} << x % 64;
+                used |= 1u << x / 64;
             }
 
             for (const Path path : {Path::Plain, Path::Vector}) {
                 std::vector<Mask> masks(masksFor(pixels), ~Mask{0});
-                diffRow(&before[1], &after[1], pixels, pixelBytes, masks.data(), path);
+                EXPECT_EQ(diffRow(&before[1], &after[1], pixels, pixelBytes, masks.data(), path),
+                          used);
                 ASSERT_EQ(masks, expected) << pixels << " pixels of " << pixelBytes << " bytes";
             }
         }
