@@ -13,7 +13,7 @@ pytest_plugins = ["pi_packages"]
 CONFIG = "[panel]\npreset = sainsmart-3.2\n[bus]\nport = sim\n"
 # Debian 12 and 13 both have, or provide, packages of these names on arm64.
 IN_BOTH_RELEASES = {"libc6", "libdrm2", "libevdev2", "libgcc-s1", "libpixman-1-0", "libpng16-16",
-                    "libstdc++6", "libsystemd0"}
+                    "libstdc++6"}
 EMULATORS = {
     "arm64": ["qemu-aarch64", "-cpu", "cortex-a53", "-L", ROOT / "build-arm64/sysroot"],
     "armhf": ["qemu-arm", "-cpu", "arm1176"],
