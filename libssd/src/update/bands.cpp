@@ -52,7 +52,6 @@ BandCutter::BandCutter(Size size, const Costs &costs)
 
 void BandCutter::cut(const ChangeMasks &changes)
 {
-    std::ranges::fill(heights_, 1);
     std::int64_t cost = 0;
     for (int y = changes.size().height - 1; y >= 0; --y) {
         if (changes.used(y))

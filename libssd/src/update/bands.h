@@ -17,7 +17,7 @@ public:
 
     /// Finds the cut with the least estimated cost, by dynamic programming from the bottom.
     void cut(const ChangeMasks &changes);
-    /// Of the band that starts in this row.
+    /// Of the band that starts in this row, which has a change.
     int heightAt(int y) const { return heights_[y]; }
 
     /// The columns that have a change in any row of a band.

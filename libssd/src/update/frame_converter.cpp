@@ -118,14 +118,18 @@ Rect FrameConverter::copyChanges(const Frame &frame, const Rect &band)
     const MaskSet columns = masksOf({band.x, band.right()});
     int left = band.width;
     int right = 0;
+    const auto differs = [&, size = copy.pixelBytes()](int from, int to) {
+        return from < to &&
+               std::memcmp(fresh + from * size, kept + from * size, (to - from) * size) != 0;
+    };
     for (int y = band.y; y < band.bottom(); ++y, fresh += frame.stride, kept += stride) {
-        if (std::memcmp(fresh, kept, bytes) == 0)
+        if (!differs(0, band.width))
             continue;
         if (direct) {
             dirty_[y] |= columns;
             left = 0;
             right = band.width;
-        } else if (left > 0 || right < band.width) {
+        } else if (left >= right || differs(0, left) || differs(right, band.width)) {
             const MaskSet used = diffRow(fresh, kept, band.width, copy.pixelBytes(), masks_.data());
             if (!used) // another process has drawn the old pixels again meanwhile
                 continue;

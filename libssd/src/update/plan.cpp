@@ -54,7 +54,7 @@ inline void trim(Patch &piece, const ChangeMasks &changes, const Costs &costs)
 
 inline int shapeCost(const Patch &patch, const Costs &costs)
 {
-    return patch.pixels() * costs.pixel + (patch.height > 1 ? costs.window : 0) +
+    return patch.pixels() * costs.pixel + (patch.height > 1) * costs.window +
            (patch.height - 1) * costs.row;
 }
 
@@ -113,9 +113,11 @@ void Planner::cover(const ChangeMasks &changes, Plan &plan)
     plan.rects.clear();
     above_.clear();
     bands_.cut(changes);
-    for (int y = 0; y < size_.height; y += bands_.heightAt(y)) {
-        if (changes.used(y))
+    for (int y = 0; y < size_.height; ++y) {
+        if (changes.used(y)) {
             placePieces(changes, y, bands_.heightAt(y), plan.rects);
+            y += bands_.heightAt(y) - 1;
+        }
     }
     plan.cost = costOf(plan.rects);
     if (plan.cost >= std::int64_t{size_.area()} * costs_.pixel)
@@ -201,7 +203,9 @@ std::int64_t Planner::costOf(std::span<const Patch> rects) const
     std::int64_t cost = 0;
     int lastRow = -1;
     for (const Patch &rect : rects) {
-        cost += (rect.y == lastRow ? costs_.moveInRow : costs_.move) + shapeCost(rect, costs_);
+        // By arithmetic, since no CPU could predict these branches.
+        cost += costs_.moveInRow + (rect.y != lastRow) * (costs_.move - costs_.moveInRow) +
+                shapeCost(rect, costs_);
         lastRow = rect.y;
     }
     return cost;
