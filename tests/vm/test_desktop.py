@@ -247,7 +247,7 @@ def test_x_prefers_the_recipe_to_another_device_section(guest, vkms, plug_in):
 
 
 def test_desktop_leaves_both_cards_and_the_touch_screen_on_seat0(guest, vkms, plug_in):
-    """wlroots needs a GPU to draw on two cards, and the emulator is too slow to stand in."""
+    """wlroots needs a GPU to draw on two cards. It crashes with OpenGL in software."""
     plug_in("desktop")
     with touch_screen(guest):
         seat = guest.run("loginctl seat-status --full seat0").stdout

@@ -16,13 +16,12 @@ from pathlib import Path
 from typing import NamedTuple
 
 from kernel_modules import add_modules
-from raspi import PI3_STORE_PS, Raspi, build_folder, lacking, size_of, ssd1289, ssd1963
+from raspi import NO_REPAIR, PI3_STORE_PS, Raspi, build_folder, lacking, size_of, ssd1289, ssd1963
 
 CONTROL = {"wr": 24, "dc": 25, "cs": 26, "reset": 27}
 CONSECUTIVE = CONTROL | {"data": "8-23"}  # as fbtft has them in board.dts
 SCATTERED = CONTROL | {"data": "21, 4, 17, 7, 9, 22, 10, 6, 11, 5, 13, 19, 12, 14, 23, 18"}
 BUS = {"port": "bcm", "pacing": "no"}
-NO_REPAIR = {"service": {"repair": "no"}}  # or its writes would be counted with the frames'
 REST_SECONDS = 4
 KEYS = "abcdefghi"
 

@@ -21,6 +21,7 @@ TRIPLETS = {"arm64": "aarch64-linux-gnu", "armel": "arm-linux-gnueabi"}
 KERNEL_OPTIONS = "console=ttyAMA0 quiet panic=-1 random.trust_bootloader=on"
 PI3_STORE_PS = 7600
 PATIENCE = 900  # seconds for one boot
+NO_REPAIR = {"service": {"repair": "no"}}  # or its writes would be counted with the frames'
 
 
 @dataclass(frozen=True)

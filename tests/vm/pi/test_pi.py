@@ -17,7 +17,8 @@ import random
 from dataclasses import dataclass
 
 import pytest
-from raspi import PI3, PI3_STORE_PS, ZERO, Model, Raspi, lacking, numbered, size_of, ssd1289, ssd1963
+from raspi import (NO_REPAIR, PI3, PI3_STORE_PS, ZERO, Model, Raspi, lacking, numbered, size_of,
+                   ssd1289, ssd1963)
 
 WAITS = {"reset-pulse", "command-wait", "pll-wait", "power-sequence"}
 ZERO_STORE_PS = 13_700
@@ -140,7 +141,7 @@ def boot(tmp_path_factory):
         pi = Raspi(tmp_path_factory.mktemp("pi"), arches, model)
         script = "hold " + " ".join(f"{line}={level}" for line, level in NEIGHBOURS.items()) + "\n"
         for name, scene in scenes.items():
-            pi.add_scene(name, scene.config, scene.frames())
+            pi.add_scene(name, scene.config | (NO_REPAIR if name in SCENES else {}), scene.frames())
             script += scene.script.format(name=name, arch=scene.arch, store=scene.store)
         pi.boot(script, kernel_options)
         return pi
