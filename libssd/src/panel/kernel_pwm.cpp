@@ -41,7 +41,7 @@ PwmChannel findPwmChannel(const std::string &name, const std::string &root)
 {
     namespace fs = std::filesystem;
     const std::optional<int> gpio = parsePwmGpio(name);
-    const PwmChannel named = parsePwmChannel(name).value_or(PwmChannel{});
+    PwmChannel named = parsePwmChannel(name).value_or(PwmChannel{});
     if (named.chip.starts_with("pwmchip"))
         return named;
 

@@ -136,7 +136,7 @@ void Repairer::check()
 
     if (mismatch) {
         // Reads lose words too, but not twice in the same way.
-        Suspect &suspect = suspect_ ? *suspect_ : suspect_.emplace();
+        Suspect &suspect = suspect_ ? *suspect_ : suspect_.emplace(Suspect{});
         const bool agrees =
             std::exchange(suspect.digest, *mismatch) == *mismatch && suspect.reads > 0;
         if (agrees || afterError_ || ++suspect.reads == 4)

@@ -35,7 +35,7 @@ std::string following(std::string text, const std::string &section, const std::s
         text = without(text, (*at)[1]);
         if (text.find(section) == std::string::npos)
             text += section + "\n";
-        text = replaced(text, section + "\n", section + "\n" + at->str() + "\n");
+        text = replaced(text, section + "\n", fmt::format("{}\n{}\n", section, at->str()));
     }
     return text;
 }

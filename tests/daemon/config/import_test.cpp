@@ -220,16 +220,22 @@ TEST(Import, TakesTheOverlayAndItsNode)
     EXPECT_EQ(settings.pins.control,
               (std::map<ssd::Signal, ssd::Line>{{ssd::Signal::Dc, 23}, {ssd::Signal::Reset, 22}}));
 
+    const std::string amongOtherOverlays = "#dtoverlay=fbtft,ili9341\n"
+                                           "dtoverlay=fbtft\n"
+                                           "dtparam=sainsmart32_spi,speed=12000000\n"
+                                           "#dtparam=rotate=0\n"
+                                           "dtparam=dc_pin=23,reset_pin=22\n"
+                                           "dtparam=rotate=270 # turned\n"
+                                           "dtoverlay=ads7846\n"
+                                           "dtparam=speed=1000";
+    const std::string command = "$ sudo dtoverlay fbtft spi0-0 ssd1289 bgr=on dc_pin=23 "
+                                "reset_pin=22 rotate=270 speed=12000000";
     const std::string forms[] = {
         seed("overlay.dts"),
         replaced(replaced(seed("overlay.dts"), "<&gpio 23 0>", "<0xffffffff 0x17 0x00>"), "22 1",
                  "22 GPIO_ACTIVE_LOW"),
-        "#dtoverlay=fbtft,ili9341\ndtoverlay=fbtft\ndtparam=sainsmart32_spi,speed=12000000\n#"
-        "dtparam=rotate=0\n"
-        "dtparam=dc_pin=23,reset_pin=22\ndtparam=rotate=270 # "
-        "turned\ndtoverlay=ads7846\ndtparam=speed=1000",
-        "$ sudo dtoverlay fbtft spi0-0 ssd1289 bgr=on dc_pin=23 reset_pin=22 rotate=270 "
-        "speed=12000000",
+        amongOtherOverlays,
+        command,
         replaced(seed("overlay.txt"), ",dc_pin", ",\ndc_pin"),
         "I put `" +
             replaced(seed("overlay.txt"), "12000000", "12000000` in config.txt.").substr(15),

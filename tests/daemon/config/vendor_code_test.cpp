@@ -180,7 +180,8 @@ TEST(VendorCode, IsNotGuessedAmongSeveralScreens)
     const auto other = replaced(calls, "give(0x1);\ngive(0xdf);", "give(0x1);\ngive(0x3f);");
     const auto variants =
         "#if defined(WIDE)\n" + calls + "#elif defined(NARROW)\n" + other + "#endif\n";
-    for (const auto &code : {variants, "void a() {" + calls + "} void b() {" + other + "}"})
+    const auto functions = "void a() {" + calls + "} void b() {" + other + "}";
+    for (const auto &code : {variants, functions})
         EXPECT_THAT(refusalOf(code),
                     AllOf(HasSubstr("2 different"), HasSubstr("480x272"), HasSubstr("320x272")));
     expectSsd1963("#define WIDE\n" + variants);

@@ -36,7 +36,7 @@ TEST(AutoCycle, EndsCleanAndWithinTwiceTheBestThoughTheCoreClockRises)
 
 TEST(AutoCycle, FindsWiresThatFailOnlyNowAndThenInHalfASecond)
 {
-    for (Settings settings : {ssd196x({160, 100}), ssd1289(), ssd1906()}) {
+    for (const Settings &settings : {ssd196x({160, 100}), ssd1289(), ssd1906()}) {
         for (const auto needed : {60ns, 300ns, 1000ns}) {
             for (const Host host : {Host::Pi3, Host::Pi5}) {
                 SCOPED_TRACE(fmt::format("{} ns", needed.count()));

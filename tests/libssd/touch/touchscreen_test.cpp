@@ -331,7 +331,7 @@ TEST(Touchscreen, SigroksSpiDecoderAndTheKernelsArithmeticFindThePressInTheWavef
         last[sent[at] | 1] = (received[at + 1] << 8 | received[at + 2]) >> 3 & 0xfff;
     }
     EXPECT_LE(apart(TouchPoint{last[0xd1], last[0x91]}, onPlate(0.2, 0.8)), 15);
-    EXPECT_NEAR((last[0xc1] - last[0xb1]) * 400 / 16 * last[0xd1] / last[0xb1] / 256, 700, 30);
+    EXPECT_NEAR((last[0xc1] - last[0xb1]) * 400.0 / 16 * last[0xd1] / last[0xb1] / 256, 700, 30);
     EXPECT_EQ(last.size(), 4U);
 }
 
