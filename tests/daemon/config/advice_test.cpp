@@ -31,11 +31,12 @@ std::string following(std::string text, const std::string &section, const std::s
 {
     const std::regex line(R"((\w+) = (none|\d+-\d+, \d+-\d+|\d+(\.\d+)?( [kM]Hz)?))");
     EXPECT_TRUE(std::regex_search(findings, line)) << findings;
+    const std::string heading = section + "\n";
     for (std::sregex_iterator at(findings.begin(), findings.end(), line), end; at != end; ++at) {
         text = without(text, (*at)[1]);
-        if (text.find(section) == std::string::npos)
-            text += section + "\n";
-        text = replaced(text, section + "\n", fmt::format("{}\n{}\n", section, at->str()));
+        if (text.find(heading) == std::string::npos)
+            text += heading;
+        text.insert(text.find(heading) + heading.size(), at->str() + "\n");
     }
     return text;
 }
