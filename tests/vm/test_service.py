@@ -200,10 +200,10 @@ def test_a_stuck_bus_thread_trips_the_watchdog(guest, kiosk):
     pid = kiosk.daemon["MainPID"]
 
     # The bus thread writes the PNG, and waits for ever for a FIFO's reader.
-    guest.run(f"cd {kiosk.folder} && mkfifo -m 666 trap && mv trap glass.png")
+    guest.run(f"cd {kiosk.folder} && mkfifo -m 666 trap && mv trap screen.png")
     kiosk.draw()
     wait_for(lambda: "Watchdog timeout" in kiosk.daemon.journal("err"), "the watchdog")
-    guest.run(f"rm {kiosk.folder}/glass.png")
+    guest.run(f"rm {kiosk.folder}/screen.png")
     kiosk.daemon("revert")
     kiosk.daemon.wait_for_successor_of(pid)
 
@@ -232,7 +232,7 @@ def test_the_video_group_can_feed_a_file_source(guest, start):
 
 def test_the_confined_daemon_drives_a_real_gpio_chip(guest, start):
     text = config("type = file\npath = frame.raw").replace("port = sim", "port = gpiod")
-    text = text.replace("[pins]", "[pins]\nchip = header").replace("png = glass.png", "")
+    text = text.replace("[pins]", "[pins]\nchip = header").replace("png = screen.png", "")
     wired = start("wired", text)
     wait_for(lambda: wired.status()["updates"] > 0, "a frame on the pins")
 

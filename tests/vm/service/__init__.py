@@ -24,7 +24,7 @@ def config(source="type = display", rotate=0, depth=16):
         megahertz=1.5,
         bus=16 if depth == 16 else 8,
         last_pin=23 if depth == 16 else 15,
-        png="glass.png",
+        png="screen.png",
     )
     # The UART's pins would draw a warning.
     return text.replace("type = display", source).replace("8-23", "4-11, 16-23").replace("8-15", "4-11")
@@ -104,7 +104,7 @@ class Instance:
         return picture
 
     def screen(self):
-        path = f"{self.folder}/glass.png"
+        path = f"{self.folder}/screen.png"
         # The pause leaves the emulator time for the programs that draw.
         job = self.guest.run(f"until sleep 0.3 && [ -f {path} ]; do :; done; base64 {path}")
         return Image.open(io.BytesIO(base64.b64decode(job.stdout))).convert("RGB")
