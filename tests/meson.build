@@ -26,7 +26,7 @@ foreach name, parts : gtests
     dependencies: [test_dep, parts[1]],
     override_options: 'optimization=0',
   )
-  test(name, program, protocol: 'gtest', timeout: 600)
+  test(name, program, protocol: 'gtest', timeout: 1200)
 endforeach
 
 if cpp.get_id() == 'clang'

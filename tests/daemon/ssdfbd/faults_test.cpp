@@ -8,6 +8,7 @@
 
 #include "daemon/ssdfbd/fakes.h"
 #include "internal/simulation.h"
+#include "rounds.h"
 #include "ssdfbd/panel_supervisor.h"
 #include "ssdfbd/source_scheduler.h"
 
@@ -247,8 +248,9 @@ TEST_P(FaultTest, ThePictureIsRightWithinTwoSecondsOfAFaultsEnd)
     const Scenario &scenario = GetParam();
     ASSERT_TRUE(screenIsRightWithin(2s));
 
+    const int count = ssd::test::rounds(scenario.count);
     int spoiled = 0;
-    for (int seed = 0; seed < scenario.count; ++seed) {
+    for (int seed = 0; seed < count; ++seed) {
         const Fault fault = scenario.faults[seed % scenario.faults.size()];
         SCOPED_TRACE(testing::Message() << "seed " << seed << ", fault " << int(fault));
         random.seed(seed);
@@ -259,7 +261,7 @@ TEST_P(FaultTest, ThePictureIsRightWithinTwoSecondsOfAFaultsEnd)
         // The next fault may come while the daemon is still wary, or long after.
         run(between(0, scenario.refresh ? 1500 : 8000) * 1ms);
     }
-    EXPECT_GT(spoiled, scenario.count / 2) << "the faults were too mild to test anything";
+    EXPECT_GT(spoiled, count / 2) << "the faults were too mild to test anything";
 }
 
 INSTANTIATE_TEST_SUITE_P(Modules, FaultTest, testing::ValuesIn(faultScenarios()),

@@ -3,6 +3,7 @@
 
 #include <fmt/core.h>
 
+#include "rounds.h"
 #include "served_panel.h"
 
 namespace ssd::test
@@ -101,7 +102,7 @@ int wrongScreens(int number, int faults, bool repairs)
 TEST(Repair, MendsAnyOneLostOrDoubledWriteInTime)
 {
     int faults = 0;
-    for (int number = 0; faults < 2000; ++number) {
+    for (int number = 0; faults < rounds(2000); ++number) {
         const int count = number % 5 == 0 ? 4 : 24;
         SCOPED_TRACE(number);
         EXPECT_EQ(wrongScreens(number, count, true), 0);
