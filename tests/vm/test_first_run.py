@@ -13,7 +13,7 @@ from PIL import Image
 from rig import SYSTEMD, Guest, unpacked, wait_for
 from service import Instance, forget_all_but_the_needs_of
 
-SIMULATED = "--simulate glass.png"
+SIMULATED = "--simulate screen.png"
 CONSOLE_BLUE = Image.new("RGB", (240, 320), (0, 0, 170))
 
 

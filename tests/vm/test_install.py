@@ -25,7 +25,7 @@ type = file
 path = frame.raw
 
 [sim]
-png = glass.png
+png = screen.png
 """
 
 
@@ -62,7 +62,7 @@ def daemon(prefix, tmp_path):
     command = [prefix / "bin/ssdfbd", "desk.ini"]
     with subprocess.Popen(command, cwd=tmp_path, env=environment) as run:
         try:
-            wait_for_picture(tmp_path / "glass.png", noise(SSD1289_GLASS, 0), tolerance=7)
+            wait_for_picture(tmp_path / "screen.png", noise(SSD1289_GLASS, 0), tolerance=7)
             yield run
         finally:
             run.kill()
@@ -72,7 +72,7 @@ def test_the_daemon_shows_its_source_with_a_preset(daemon, tmp_path):
     picture = noise(SSD1289_GLASS, 1)
     with open(tmp_path / "frame.raw", "r+b") as source:
         source.write(raw(picture, 16))
-    wait_for_picture(tmp_path / "glass.png", picture, tolerance=7)
+    wait_for_picture(tmp_path / "screen.png", picture, tolerance=7)
     daemon.terminate()
     assert daemon.wait() == 0
 

@@ -3,7 +3,7 @@
     with Guest(tmp_path, modules=["vkms"]) as guest:
         daemon = guest.start([ssdfbd, config])
         guest.run("cat picture.raw > /dev/fb0")
-        wait_for_picture(guest.share / "glass.png", expected)
+        wait_for_picture(guest.share / "screen.png", expected)
 """
 
 from .debian import DEBIAN_13, unpacked
