@@ -39,36 +39,51 @@ std::span<const ssd::Rect> PictureCache::update(const Picture &picture)
 
 ssd::Rect PictureCache::storeBand(int top, int height)
 {
-    const PixelLayout &layout = buffer_.mode().layout;
     const int width = part_.width;
-    int left = filled_ ? width : 0;
-    int right = filled_ ? 0 : width;
-    ssd::Rect change;
+    const std::size_t pixelBytes = buffer_.mode().layout.bytes();
+    const std::size_t rowBytes = width * pixelBytes;
+    const std::size_t stride = buffer_.stride();
+    const std::byte *const fresh = band_.data();
+    std::byte *const kept = buffer_.at(0, top);
+    // Unless they are padded, all rows take one call.
+    const bool packed = stride == rowBytes;
+    if (filled_ && packed && std::memcmp(fresh, kept, height * rowBytes) == 0)
+        return {};
 
-    for (int row = 0; row < height; ++row) {
-        const std::byte *fresh = &band_[row * layout.bytes(width)];
-        std::byte *kept = buffer_.at(0, top + row);
-        const auto same = [&](int from, int to) {
-            const std::size_t offset = layout.bytes(std::max(from, 0));
-            const std::size_t end = layout.bytes(std::min(to, width));
-            return std::memcmp(fresh + offset, kept + offset, end - offset) == 0;
-        };
-        if (filled_ && same(0, width))
+    const auto same = [=, filled = filled_](int row, int from, int to) {
+        const std::size_t offset = std::max(from, 0) * pixelBytes;
+        return filled && std::memcmp(fresh + row * rowBytes + offset, kept + row * stride + offset,
+                                     std::min(to, width) * pixelBytes - offset) == 0;
+    };
+
+    int first = 0;
+    while (first < height && same(first, 0, width))
+        ++first;
+    if (first == height)
+        return {};
+    int end = height;
+    while (same(end - 1, 0, width))
+        --end;
+
+    int left = width;
+    int right = 0;
+    for (int row = first; row < end && right - left < width; ++row) {
+        if (same(row, 0, width))
             continue;
-
-        int first = 0;
-        while (first < left && same(first, first + edgeStep))
-            first += edgeStep;
-        int last = width;
-        while (last > right && same(last - edgeStep, last))
-            last -= edgeStep;
-        left = std::min(left, first);
-        right = std::max(right, last);
-
-        std::memcpy(kept, fresh, layout.bytes(width));
-        change = boundsOf(change, {left, top + row, right - left, 1});
+        int from = 0;
+        while (from < left && same(row, from, from + edgeStep))
+            from += edgeStep;
+        int to = width;
+        while (to > right && same(row, to - edgeStep, to))
+            to -= edgeStep;
+        left = std::min(left, from);
+        right = std::max(right, to);
     }
-    return change;
+
+    const int rowsAtOnce = packed ? end - first : 1;
+    for (int row = first; row < end; row += rowsAtOnce)
+        std::memcpy(kept + row * stride, fresh + row * rowBytes, rowsAtOnce * rowBytes);
+    return {left, top + first, right - left, end - first};
 }
 
 } // namespace ssdfb

@@ -19,6 +19,7 @@ public:
     }
 
     const Mode &mode() const { return mode_; }
+    std::size_t stride() const { return stride_; }
     std::byte *at(int x, int y) { return &bytes_[y * stride_ + mode_.layout.bytes(x)]; }
     /// For a buffer in one of libssd's formats.
     ssd::Frame frame() const { return {bytes_, mode_.size, formatFor(mode_.layout), stride_}; }
