@@ -1,5 +1,7 @@
 #include <algorithm>
 
+#include <fmt/core.h>
+
 #include "config/keys.h"
 #include "internal/settings.h"
 #include "internal/simulation.h"
