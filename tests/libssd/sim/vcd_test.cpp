@@ -139,7 +139,7 @@ TEST_F(Sigrok, DecodesOurParallelBus)
     EXPECT_EQ(
         onWaveform(ssd1289Module(BusType::Intel8080, 8),
                    "-I vcd -P parallel:clk=wr:d0=d0:d1=d1:d2=d2:d3=d3:d4=d4:d5=d5:d6=d6:d7=d7 "
-                   "-A parallel=items 2>/dev/null | cut -d' ' -f2 | head -7 | xargs"),
+                   "-A parallel=items 2>/dev/null | cut -d' ' -f2 | head -7 | paste -sd' '"),
         "00 11 60 70 00 4e 00\n");
 }
 
