@@ -224,13 +224,15 @@ std::optional<std::string_view> nearest(std::string_view word, const Names &name
     std::optional<std::string_view> best;
     std::size_t bestDistance = std::string_view::npos;
     for (const auto name : names) {
-        if (word.size() > 3 * name.size())
+        const std::size_t shorter = std::min(word.size(), name.size());
+        const std::size_t longer = std::max(word.size(), name.size());
+        const std::size_t mostSlips = (longer + 1) / 3;
+        const bool part =
+            shorter >= 3 && (name.find(word) != std::string_view::npos || word.starts_with(name));
+        if (word.size() > 3 * name.size() || (!part && longer - shorter > mostSlips))
             continue;
         const auto distance = editDistance(word, name);
-        const bool slip = distance <= (std::max(word.size(), name.size()) + 1) / 3;
-        const bool part = std::min(word.size(), name.size()) >= 3 &&
-                          (name.find(word) != std::string_view::npos || word.starts_with(name));
-        if ((slip || part) && distance < bestDistance) {
+        if ((part || distance <= mostSlips) && distance < bestDistance) {
             best = name;
             bestDistance = distance;
         }
