@@ -36,7 +36,7 @@ std::string following(std::string text, const std::string &section, const std::s
         text = without(text, (*at)[1]);
         if (text.find(heading) == std::string::npos)
             text += heading;
-        text.insert(text.find(heading) + heading.size(), at->str() + "\n");
+        text = replaced(text, heading, fmt::format("{}{}\n", heading, at->str()));
     }
     return text;
 }
